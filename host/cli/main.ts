@@ -1,0 +1,9 @@
+// A browser waits for `passff host`, so nothing else is loaded on the way there. The arguments that browsers add
+// (the manifest's path, the extension's id or origin) mean nothing to us.
+const [command, option] = process.argv.slice(2);
+
+if (command === 'host' && option !== '--help' && option !== '-h') {
+  void import('../server/serve.ts').then(({ serve }) => serve(process.stdin, process.stdout, process.env));
+} else {
+  void import('./program.ts').then(({ runCommandLine }) => runCommandLine(process.argv.slice(2)));
+}

@@ -1,0 +1,52 @@
+import type { Environment, Settings } from '../config/settings.ts';
+import type { Severity } from '../protocol/doctor-report.ts';
+import type { Problem } from '../protocol/problem.ts';
+
+/** One line of the doctor's report. A check changes nothing, opens no prompt and prints nothing. */
+export interface Check {
+  id: string;
+  /** One short word, such as `Pinentry`. */
+  title: string;
+  /** Ids of earlier checks. This one waits for them, and is skipped if one has an error or did not finish. */
+  needs?: readonly string[];
+  /** A thrown `Failure` counts as an error. Anything else that is thrown is reported as a crash of this check. */
+  run(context: CheckContext): Promise<CheckResult>;
+}
+
+export interface CheckContext {
+  /** As the doctor's own environment gives them. */
+  settings: Settings;
+  /** The same, but with the display and session of a host that the browser started, and no terminal. */
+  browserSettings(): Promise<Settings>;
+  /** Runs a probe once for all the checks that pass the same function. */
+  share<T>(probe: Probe<T>): Promise<T>;
+  /** Shows how far long work has come, and tells the runner that the check does not hang. */
+  progress(done: number, total: number): void;
+  /** Aborted when the run is over. Hand it to every child, so that a hung one does not outlive the doctor. */
+  signal: AbortSignal;
+}
+
+export type Probe<T> = (context: CheckContext) => T | Promise<T>;
+
+export interface CheckResult {
+  /** What is fine, such as `2.4.7, agent running`. Shown when there is no error or warning. */
+  summary: string;
+  problems?: readonly RatedProblem[];
+  /** For `--report`, which shows these and no summary, subject or detail. Versions and kinds: no paths or names. */
+  facts?: Readonly<Record<string, string>>;
+}
+
+export interface RatedProblem extends Problem {
+  severity: Severity;
+  /** What `--fix` does about it, in order. It never deletes a key or an entry, and never changes trust. */
+  repair?: readonly RepairStep[];
+}
+
+export type RepairStep =
+  /** Shown as a diff. What the file held is backed up. Two repairs of one file are made in separate rounds. */
+  | { kind: 'write'; file: string; content: string | Buffer; mode?: number }
+  /** Runs in the environment of the settings, unless `env` is given, and must exit with 0. */
+  | { kind: 'run'; program: string; args: readonly string[]; env?: Environment }
+  /** Never replaces a file. */
+  | { kind: 'rename'; from: string; to: string }
+  | { kind: 'chmod'; path: string; mode: number };

@@ -1,0 +1,99 @@
+import type { Settings } from '../config/settings.ts';
+import type { CheckSummary } from '../protocol/doctor-report.ts';
+import { Failure, problemOf } from '../protocol/problem.ts';
+import type { Check, CheckContext, CheckResult, Probe, RatedProblem } from './check.ts';
+
+export interface CheckOutcome extends CheckSummary {
+  problems: readonly RatedProblem[];
+  facts: Readonly<Record<string, string>>;
+  /** The title of the check that holds this one up, or its own if it holds up those that need it. */
+  blocker?: string;
+}
+
+export interface RunOptions {
+  settings: Settings;
+  /** How a host that the browser started sees things. Without it, as we do. */
+  browserSettings?: Probe<Settings>;
+  onProgress?: (title: string, done: number, total: number) => void;
+  /** How long a check may go without a result or progress. */
+  patienceMs?: number;
+}
+
+/** Leaves a check time to wait for gpg, and then to find out why it hangs. */
+const PATIENCE_BEYOND_GPG_MS = 15_000;
+
+/** Starts each check as soon as those it needs have passed. The outcomes keep the order of the checks. */
+export async function runChecks(checks: readonly Check[], options: RunOptions): Promise<CheckOutcome[]> {
+  const end = new AbortController();
+  const shared = sharedContext(options, end.signal);
+  const outcomes = new Map<string, Promise<CheckOutcome>>();
+  try {
+    for (const check of checks) {
+      const needed = (check.needs ?? []).map((id) => outcomes.get(id) ?? unknownNeed(check, id));
+      const outcome = Promise.all(needed).then((before) => {
+        const blocker = before.find((other) => other.blocker)?.blocker;
+        return blocker ? skipped(check, blocker) : runCheck(check, shared, options);
+      });
+      outcomes.set(check.id, outcome);
+    }
+    return await Promise.all(outcomes.values());
+  } finally {
+    end.abort();
+  }
+}
+
+export function skipped({ id, title }: Pick<Check, 'id' | 'title'>, blocker: string): CheckOutcome {
+  const summary = `skipped because the ${blocker} check did not pass`;
+  return { id, title, status: 'skipped', summary, problems: [], facts: {}, blocker };
+}
+
+export function finished({ id, title }: Pick<Check, 'id' | 'title'>, result: CheckResult): CheckOutcome {
+  const { summary, problems = [], facts = {} } = result;
+  const blocker = problems.some(({ severity }) => severity === 'error') ? title : undefined;
+  return { id, title, status: problems.length > 0 ? 'found' : 'passed', summary, problems, facts, blocker };
+}
+
+function crashed({ id, title }: Check, summary: string): CheckOutcome {
+  return { id, title, status: 'crashed', summary, problems: [], facts: {}, blocker: title };
+}
+
+function sharedContext({ settings, browserSettings }: RunOptions, signal: AbortSignal): CheckContext {
+  const results = new Map<Probe<unknown>, Promise<unknown>>();
+  const context: CheckContext = {
+    settings,
+    signal,
+    progress: () => {},
+    browserSettings: async () => (browserSettings ? context.share(browserSettings) : settings),
+    share<T>(probe: Probe<T>): Promise<T> {
+      if (!results.has(probe)) results.set(probe, Promise.resolve(context).then(probe));
+      return results.get(probe) as Promise<T>;
+    },
+  };
+  return context;
+}
+
+async function runCheck(check: Check, shared: CheckContext, options: RunOptions): Promise<CheckOutcome> {
+  const patienceMs = options.patienceMs ?? 2 * options.settings.timeouts.gpgMs + PATIENCE_BEYOND_GPG_MS;
+  let timer: NodeJS.Timeout | undefined;
+  const hang = new Promise<CheckOutcome>((resolve) => {
+    const summary = `the check gave no answer within ${Math.round(patienceMs / 1000)} s`;
+    timer = setTimeout(() => resolve(crashed(check, summary)), patienceMs);
+  });
+  const progress = (done: number, total: number): void => {
+    timer?.refresh();
+    options.onProgress?.(check.title, done, total);
+  };
+  try {
+    return await Promise.race([check.run({ ...shared, progress }).then((result) => finished(check, result)), hang]);
+  } catch (thrown) {
+    if (!(thrown instanceof Failure)) return crashed(check, `the check failed with ${problemOf(thrown).subject}`);
+    return finished(check, { summary: '', problems: [{ ...thrown.problem, severity: 'error' }] });
+  } finally {
+    clearTimeout(timer);
+    timer = undefined;
+  }
+}
+
+function unknownNeed(check: Check, id: string): never {
+  throw new Error(`The check "${check.id}" needs "${id}", which does not come before it.`);
+}
