@@ -1,0 +1,138 @@
+import { accessSync, constants } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir, userInfo } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import type { Browser, LaunchOptions } from 'puppeteer-core';
+import {
+  chromiumOfflineArgs,
+  FIREFOX_OFFLINE_ENVIRONMENT,
+  firefoxOfflinePreferences,
+  startDeadEnd,
+} from './dead-end.ts';
+
+export const BROWSER_NAMES = ['firefox', 'chromium'] as const;
+export type BrowserName = (typeof BROWSER_NAMES)[number];
+
+type Environment = Record<string, string | undefined>;
+
+export interface BrowserOptions {
+  /** The browser's whole environment, which a native host inherits. Without `HOME`, a throwaway one is made. */
+  env?: Environment;
+  /** An unpacked extension to install. */
+  extensionDir?: string;
+  headless?: boolean;
+  args?: string[];
+  firefoxPreferences?: Record<string, unknown>;
+}
+
+export interface LaunchedBrowser {
+  name: BrowserName;
+  browser: Browser;
+  extensionId?: string;
+  /** The requests for hosts other than loopback, none of which left the machine. */
+  blocked: string[];
+  close(): Promise<void>;
+}
+
+const PROGRAMS: Record<BrowserName, string[]> = {
+  firefox: ['firefox-esr', 'firefox'],
+  chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+};
+/** Only ends a hang: a busy machine can take most of a minute to start Firefox. */
+const START_TIMEOUT_MS = 110_000;
+
+/** Starts the system's browser with a new profile. It can reach loopback and nothing else. */
+export async function launchBrowser(name: BrowserName, options: BrowserOptions = {}): Promise<LaunchedBrowser> {
+  const executablePath = locateBrowser(name);
+  if (options.env?.HOME && resolve(options.env.HOME) === userInfo().homedir) {
+    throw new Error('A test browser needs a throwaway HOME, or it would use your own profile.');
+  }
+  const puppeteer = await importPuppeteer();
+  const scratch = await mkdtemp(join(tmpdir(), 'passff-browser-'));
+  const env = { ...(options.env ?? { PATH: process.env.PATH }), HOME: options.env?.HOME ?? scratch };
+  const deadEnd = await startDeadEnd();
+  let browser: Browser | undefined;
+  const close = async (): Promise<void> => {
+    try {
+      await browser?.close();
+    } finally {
+      await deadEnd.close();
+      await rm(scratch, { recursive: true, force: true, maxRetries: 5 });
+    }
+  };
+  try {
+    browser = await puppeteer.launch({
+      executablePath,
+      env,
+      headless: options.headless ?? true,
+      timeout: START_TIMEOUT_MS,
+      ...(name === 'firefox'
+        ? firefoxOptions(options, deadEnd.port, env)
+        : chromiumOptions(options, deadEnd.port, env)),
+    });
+    const extensionId = options.extensionDir && (await browser.installExtension(resolve(options.extensionDir)));
+    return { name, browser, extensionId, blocked: deadEnd.requests, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** The program named by `PASSFF_FIREFOX` or `PASSFF_CHROMIUM`, or else the first one on `PATH`. */
+export function locateBrowser(name: BrowserName): string {
+  const variable = `PASSFF_${name.toUpperCase()}`;
+  const chosen = process.env[variable];
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const paths = chosen ? [chosen] : PROGRAMS[name].flatMap((program) => folders.map((dir) => join(dir, program)));
+  const found = paths.find(isExecutable);
+  if (found) return found;
+  throw new Error(
+    chosen
+      ? `${variable} names ${chosen}, which is not a program.`
+      : `Cannot find ${name} on PATH. Install it, or set ${variable} to its path.`,
+  );
+}
+
+function firefoxOptions(options: BrowserOptions, deadEndPort: number, env: Environment): LaunchOptions {
+  return {
+    browser: 'firefox',
+    env: { ...env, ...FIREFOX_OFFLINE_ENVIRONMENT },
+    // Without this flag a driver may not open an extension's own pages.
+    args: [...(options.extensionDir ? ['--remote-allow-system-access'] : []), ...(options.args ?? [])],
+    extraPrefsFirefox: { ...options.firefoxPreferences, ...firefoxOfflinePreferences(deadEndPort) },
+  };
+}
+
+function chromiumOptions(options: BrowserOptions, deadEndPort: number, env: Environment): LaunchOptions {
+  return {
+    browser: 'chrome',
+    pipe: true,
+    enableExtensions: options.extensionDir !== undefined,
+    // Chromium reads native manifests from its profile folder, so that must be where `passff install` writes them.
+    userDataDir: join(env.XDG_CONFIG_HOME ?? join(env.HOME ?? '', '.config'), 'chromium'),
+    args: [
+      // Chromium refuses to start as root with its sandbox on.
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      '--disable-gpu',
+      ...(options.args ?? []),
+      ...chromiumOfflineArgs(deadEndPort),
+    ],
+  };
+}
+
+async function importPuppeteer(): Promise<typeof import('puppeteer-core')> {
+  try {
+    return await import('puppeteer-core');
+  } catch (cause) {
+    throw new Error('Driving a browser needs puppeteer-core: npm install puppeteer-core', { cause });
+  }
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
