@@ -1,0 +1,4 @@
+import { browser } from '../shared/browser.ts';
+
+// Content scripts must not change preferences. Firefox has no such switch.
+browser.storage.local.setAccessLevel?.({ accessLevel: 'TRUSTED_CONTEXTS' }).catch(() => undefined);

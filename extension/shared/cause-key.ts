@@ -1,0 +1,6 @@
+import type { Cause } from '../../host/protocol/causes.ts';
+
+/** The key of a cause's text in `_locales`, where a key may hold no hyphen. */
+export function causeKey(cause: Cause, part: 'message' | 'fix'): string {
+  return `${part}_${cause.replaceAll('-', '_')}`;
+}

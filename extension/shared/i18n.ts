@@ -1,0 +1,19 @@
+import type { Cause } from '../../host/protocol/causes.ts';
+import type common from '../_locales/en/common.json';
+import type pages from '../_locales/en/pages.json';
+import { browser } from './browser.ts';
+import { causeKey } from './cause-key.ts';
+
+export type MessageKey = keyof (typeof common & typeof pages);
+
+/** A string in the browser's language, with each `{name}` in it replaced. */
+export function t(key: MessageKey, values: Record<string, string | number> = {}): string {
+  return browser.i18n.getMessage(key).replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
+}
+
+export function describeCause(cause: Cause): { message: string; fix: string } {
+  return {
+    message: browser.i18n.getMessage(causeKey(cause, 'message')),
+    fix: browser.i18n.getMessage(causeKey(cause, 'fix')),
+  };
+}
