@@ -12,5 +12,13 @@ export const LIMITS = {
   settingsFileBytes: MIB / 4,
   referenceDepth: 8,
   folderDepth: 32,
+  nameBytes: 1024,
+  /** What file systems allow. */
+  fileNameBytes: 255,
+  /** Names that a listing holds more than once because links lead to their folder. */
+  linkedNames: 200_000,
   generatedLength: 1024,
+  queryLength: 1024,
+  /** Not a refusal: `match` and `search` give this many of the best. */
+  matches: 500,
 } as const;

@@ -1,0 +1,65 @@
+import { homedir } from 'node:os';
+import { isAbsolute, join, resolve } from 'node:path';
+import { DEFAULT_FIELD_NAMES } from '../protocol/messages.ts';
+import { Failure } from '../protocol/problem.ts';
+import type { Config } from './config-file.ts';
+import { withFieldNames } from './field-names.ts';
+import type { Environment, Settings } from './settings.ts';
+
+const DEFAULT_TIMEOUT_SECONDS = { gpg: 15, prompt: 300 };
+
+/** Lays a configuration over the environment. As for pass, an empty variable is an unset one. */
+export function resolveSettings(inherited: Environment, config: Config): Settings {
+  const home = homeOf(inherited);
+  const expand = (path: string): string => path.replace(/^~(?=\/|$)/, () => home);
+  const env = { ...inherited, ...config.environment };
+  const gnupgHome = resolve(expand(config.gnupgHome ?? (env.GNUPGHOME || '~/.gnupg')));
+  const store = resolve(expand(config.store ?? (env.PASSWORD_STORE_DIR || '~/.password-store')));
+  const mounts = Object.entries(config.mounts ?? {}).map(([prefix, dir]) => ({ prefix, dir: resolve(expand(dir)) }));
+  const gpgProgram = config.gpg ?? env.PASSFF_GPG;
+  return {
+    configFile: configFileOf(inherited),
+    home,
+    env: { ...env, GNUPGHOME: gnupgHome, PASSWORD_STORE_DIR: store },
+    gpgProgram: gpgProgram ? expand(gpgProgram) : undefined,
+    gnupgHome,
+    gpgOptions: wordsOf(env.PASSWORD_STORE_GPG_OPTS),
+    stores: [{ prefix: '', dir: store }, ...mounts],
+    command: config.command?.map(expand),
+    recipients: wordsOf(env.PASSWORD_STORE_KEY),
+    signingKeys: wordsOf(env.PASSWORD_STORE_SIGNING_KEY),
+    umask: parseUmask(env.PASSWORD_STORE_UMASK || '077'),
+    fieldNames: withFieldNames(DEFAULT_FIELD_NAMES, config.fieldNames),
+    timeouts: {
+      gpgMs: (config.timeouts?.gpg ?? DEFAULT_TIMEOUT_SECONDS.gpg) * 1000,
+      promptMs: (config.timeouts?.prompt ?? DEFAULT_TIMEOUT_SECONDS.prompt) * 1000,
+    },
+  };
+}
+
+export function configFileOf(env: Environment): string {
+  return join(xdgFolder(env, 'XDG_CONFIG_HOME', '.config'), 'passff', 'config.yaml');
+}
+
+export function cacheFolderOf(env: Environment): string {
+  return join(xdgFolder(env, 'XDG_CACHE_HOME', '.cache'), 'passff');
+}
+
+function xdgFolder(env: Environment, variable: string, fallback: string): string {
+  const folder = env[variable];
+  return folder && isAbsolute(folder) ? folder : join(homeOf(env), fallback);
+}
+
+function homeOf(env: Environment): string {
+  return resolve(env.HOME || homedir());
+}
+
+function wordsOf(text = ''): string[] {
+  return text.split(/\s+/).filter(Boolean);
+}
+
+function parseUmask(text: string): number {
+  if (/^0*[0-7]{1,3}$/.test(text)) return Number.parseInt(text, 8);
+  const detail = 'It must be an octal mask such as 077.';
+  throw new Failure({ cause: 'config-invalid', subject: 'PASSWORD_STORE_UMASK', detail });
+}

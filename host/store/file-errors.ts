@@ -1,0 +1,40 @@
+import { statSync } from 'node:fs';
+import { Failure, type Problem } from '../protocol/problem.ts';
+import { shellCommand } from '../protocol/text/shell-quote.ts';
+
+const WHY_UNWRITABLE: Record<string, string> = {
+  EACCES: 'You have no permission to write there.',
+  EPERM: 'You have no permission to write there.',
+  EROFS: 'The file system is read-only.',
+  ENOSPC: 'The disk is full.',
+  EDQUOT: 'Your disk quota is used up.',
+  EFBIG: 'The file would be larger than the system allows.',
+  EIO: 'The disk reports an error.',
+  EISDIR: 'A folder is in the way.',
+  ENOTDIR: 'A file is in the way of a folder.',
+  EEXIST: 'A file is in the way of a folder.',
+};
+
+export function errorCode(thrown: unknown): string {
+  return String((thrown as NodeJS.ErrnoException | undefined)?.code);
+}
+
+/** What to throw when writing to `path` threw. */
+export function writeFailure(thrown: unknown, path: string): unknown {
+  const detail = WHY_UNWRITABLE[errorCode(thrown)];
+  return detail ? new Failure({ cause: 'store-unwritable', subject: path, detail }) : thrown;
+}
+
+export function unreadable(path: string): Problem {
+  return { cause: 'entry-unreadable', subject: path, commands: [shellCommand('chmod', 'u+rX', path)] };
+}
+
+/** Why a store's own folder cannot be used, if it cannot. */
+export function storeProblem(dir: string): Problem | undefined {
+  try {
+    if (statSync(dir).isDirectory()) return undefined;
+    return { cause: 'store-missing', subject: dir, detail: 'It is not a folder.' };
+  } catch (error) {
+    return errorCode(error) === 'EACCES' ? unreadable(dir) : { cause: 'store-missing', subject: dir };
+  }
+}

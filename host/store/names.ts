@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import type { Mount, Settings } from '../config/settings.ts';
+import { LIMITS } from '../protocol/limits.ts';
+import { Failure } from '../protocol/problem.ts';
+import { printable } from '../protocol/text/printable.ts';
+
+export const ENTRY_SUFFIX = '.gpg';
+
+/** Controls, and halves of surrogate pairs, which no file name can hold. */
+export const FORBIDDEN_IN_NAME = /[\p{Cc}\p{Cs}]/u;
+
+/** A name from outside in the one spelling that listings use. Like pass, it takes `/a`, `./a` and `a//b`. */
+export function checkName(given: string): string {
+  if (Buffer.byteLength(given) > LIMITS.nameBytes) {
+    throw new Failure({ cause: 'too-large', detail: `A name may have ${LIMITS.nameBytes} bytes.` });
+  }
+  const invalid = (detail?: string): Failure =>
+    new Failure({ cause: 'name-invalid', subject: printable(given), detail });
+  const parts = given.split('/');
+  if (FORBIDDEN_IN_NAME.test(given) || parts.includes('..') || /(^|\/)\.?$/.test(given)) throw invalid();
+  if (parts.some((part) => part.toLowerCase() === '.git')) throw invalid('The folder ".git" belongs to git.');
+  if (`${given}${ENTRY_SUFFIX}`.split('/').some((part) => Buffer.byteLength(part) > LIMITS.fileNameBytes)) {
+    throw invalid(`A file name may have ${LIMITS.fileNameBytes} bytes, "${ENTRY_SUFFIX}" included.`);
+  }
+  const kept = parts.filter((part) => part !== '' && part !== '.');
+  if (kept.length - 1 > LIMITS.folderDepth) throw new Failure(tooDeep(given));
+  return kept.join('/');
+}
+
+export function tooDeep(subject: string): { cause: 'too-large'; subject: string; detail: string } {
+  return { cause: 'too-large', subject, detail: `Folders may be nested ${LIMITS.folderDepth} deep.` };
+}
+
+/** The store that holds a name: the one with the longest prefix. */
+export function mountOf(stores: Settings['stores'], name: string): Mount {
+  return stores.reduce((best, mount) =>
+    mount.prefix.length > best.prefix.length && name.startsWith(`${mount.prefix}/`) ? mount : best,
+  );
+}
+
+export function fileOf(stores: Settings['stores'], name: string): string {
+  const { dir, prefix } = mountOf(stores, name);
+  return join(dir, name.slice(prefix.length) + ENTRY_SUFFIX);
+}
+
+/** `a/b/c` gives `a/b`, and `c` gives the empty name of the root. */
+export function folderOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('/')));
+}
+
+export function leafOf(name: string): string {
+  return name.slice(name.lastIndexOf('/') + 1);
+}
