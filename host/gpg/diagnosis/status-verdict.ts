@@ -1,0 +1,54 @@
+import type { Cause } from '../../protocol/causes.ts';
+import { GPG_CODE, type Status } from '../../protocol/gpg-status.ts';
+import { flavorFault } from '../probes/pinentry.ts';
+
+const CAUSE_OF_CODE: Record<number, Cause> = {
+  [GPG_CODE.badPassphrase]: 'bad-passphrase',
+  [GPG_CODE.badPin]: 'bad-passphrase',
+  [GPG_CODE.noPassphrase]: 'bad-passphrase',
+  [GPG_CODE.noSecretKey]: 'no-secret-key',
+  [GPG_CODE.timeout]: 'pinentry-timeout',
+  [GPG_CODE.noAgent]: 'agent-unavailable',
+  [GPG_CODE.noPinentry]: 'pinentry-missing',
+  [GPG_CODE.pinentry]: 'pinentry-broken',
+  [GPG_CODE.cancelled]: 'cancelled',
+  [GPG_CODE.fullyCancelled]: 'cancelled',
+  [GPG_CODE.cardRemoved]: 'card-absent',
+  [GPG_CODE.cardNotPresent]: 'card-absent',
+  [GPG_CODE.noScdaemon]: 'card-absent',
+  [GPG_CODE.wrongCard]: 'card-wrong',
+  [GPG_CODE.pinBlocked]: 'card-blocked',
+};
+
+/** The cause that a libgpg-error code stands for, by itself. */
+export function causeOfCode(code: number): Cause | undefined {
+  return CAUSE_OF_CODE[code];
+}
+
+/** The code of a failed decryption by gpg or gpgsm, or 0. "No secret key" is also said of strangers, so it comes last. */
+export function decryptionCode(status: Status): number {
+  const codes = status.codes(/decrypt|passphrase/).filter(Boolean);
+  const hasStranger = status.has('NO_SECKEY') || codes.includes(GPG_CODE.noSecretKey);
+  return (
+    codes.find((code) => code !== GPG_CODE.noSecretKey && code !== GPG_CODE.general) ??
+    (hasStranger ? GPG_CODE.noSecretKey : 0)
+  );
+}
+
+/**
+ * What the status lines of gpg or gpgsm say by themselves. Only probes can confirm `no-secret-key`, `cancelled`
+ * and `pinentry-missing`, which a dead agent, an absent card and a crashing pinentry also give.
+ */
+export function statusVerdict(status: Status): Cause | undefined {
+  if (status.codes(/^option-parser$/).length > 0) return 'gpg-config-invalid';
+  const code = decryptionCode(status);
+  const flavor = status.all('PINENTRY_LAUNCHED').at(-1)?.[1];
+  const wasAnswered = causeOfCode(code) === 'bad-passphrase' || status.has('DECRYPTION_KEY');
+  // Without a terminal, pinentry-tty reports a cancel.
+  const promptFault = flavor && !wasAnswered ? flavorFault(flavor) : undefined;
+  if (promptFault) return promptFault;
+  if (flavor && code === GPG_CODE.endOfFile) return 'pinentry-broken';
+  if (code !== GPG_CODE.noSecretKey && causeOfCode(code)) return causeOfCode(code);
+  if (status.has('BADMDC') || status.has('DECRYPTION_KEY') || status.has('BADARMOR')) return 'entry-corrupt';
+  return causeOfCode(code);
+}

@@ -1,0 +1,74 @@
+import type { Settings } from '../config/settings.ts';
+import type { RunOptions } from '../process/run.ts';
+import type { Status } from '../protocol/gpg-status.ts';
+import type { WaitingFor } from '../protocol/messages.ts';
+import { type GpgCall, type GpgRun, runGpg } from './run-gpg.ts';
+
+export interface PatientRun extends GpgRun {
+  /** Whom gpg last waited for, if anyone. */
+  waitedFor: WaitingFor | undefined;
+}
+
+/** gpg 2 announces its pinentry; 1.4 only says that it needs a passphrase. */
+const PROMPT_KEYWORDS = ['PINENTRY_LAUNCHED', 'NEED_PASSPHRASE', 'NEED_PASSPHRASE_SYM'];
+/** Nothing announces a token that wants a touch, so after this much silence the agent is asked. */
+const SILENCE_MS = 1500;
+
+/** Runs gpg with two deadlines: seconds for the machine, and minutes once a person is waited for. */
+export async function runPatiently(
+  settings: Settings,
+  args: readonly string[],
+  options: Pick<RunOptions, 'input' | 'maxOutputBytes'>,
+  call: GpgCall,
+): Promise<PatientRun> {
+  const { gpgMs, promptMs } = settings.timeouts;
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  if (call.signal?.aborted) abort();
+  call.signal?.addEventListener('abort', abort);
+
+  let waitedFor: WaitingFor | undefined;
+  let latest: Status | undefined;
+  let inquiry: Promise<void> | undefined;
+  const waitFor = (person: WaitingFor | undefined): void => {
+    if (!person || person === waitedFor || stop.signal.aborted) return;
+    waitedFor = person;
+    call.onWaiting?.(person);
+  };
+  const inquire = async (): Promise<void> => {
+    if (waitedFor || !latest) return;
+    const { personBehindSilence } = await import('./diagnosis/silence.ts');
+    const person = await personBehindSilence(settings, latest, stop.signal);
+    if (!waitedFor) waitFor(person);
+  };
+  const silenceTimer = setTimeout(
+    () => {
+      inquiry = inquire();
+    },
+    Math.min(SILENCE_MS, gpgMs / 2),
+  );
+  const machineTimer = setTimeout(async () => {
+    await inquiry;
+    if (!waitedFor) abort();
+  }, gpgMs);
+
+  try {
+    const run = await runGpg(settings, args, {
+      ...options,
+      timeoutMs: gpgMs + promptMs,
+      signal: stop.signal,
+      onStatus(keyword, status) {
+        latest = status;
+        if (PROMPT_KEYWORDS.includes(keyword)) waitFor('prompt');
+      },
+    });
+    const aborted = call.signal?.aborted ?? false;
+    return { ...run, aborted, timedOut: run.timedOut || (run.aborted && !aborted), waitedFor };
+  } finally {
+    clearTimeout(silenceTimer);
+    clearTimeout(machineTimer);
+    call.signal?.removeEventListener('abort', abort);
+    // Ends an inquiry that is still under way.
+    if (inquiry) abort();
+  }
+}

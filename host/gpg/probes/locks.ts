@@ -1,0 +1,65 @@
+import { hostname } from 'node:os';
+import { basename, join } from 'node:path';
+import type { Problem } from '../../protocol/problem.ts';
+import { shellCommand } from '../../protocol/text/shell-quote.ts';
+import { readIfThere } from '../option-files.ts';
+import { filesIn, statIfThere } from './home.ts';
+import type { Survey } from './survey.ts';
+
+export interface StuckLock {
+  file: string;
+  /** The GnuPG process that holds it. With none, the lock is stale and can go. */
+  holder?: number;
+}
+
+/** gpg holds a lock for moments, so a younger one may just be in use. */
+const PATIENCE_MS = 5000;
+const GNUPG_PROGRAM = /^(gpg|keyboxd|dirmngr|scdaemon)/;
+
+/** The locks that gpg would wait on for ever. One whose process died on this machine is not among them: gpg clears it. */
+export async function stuckLocks(survey: Survey): Promise<StuckLock[]> {
+  const { gnupgHome } = survey.settings;
+  const files = [gnupgHome, join(gnupgHome, 'public-keys.d')].flatMap(filesIn).filter((file) => file.endsWith('.lock'));
+  const locks = await Promise.all(files.map((file) => judge(survey, file)));
+  return locks.filter((lock) => lock !== undefined);
+}
+
+export function lockProblem({ file, holder }: StuckLock): Problem {
+  return {
+    cause: 'keyring-locked',
+    subject: file,
+    detail: holder ? `Process ${holder} holds it.` : 'No GnuPG program on this machine holds it.',
+    commands: [holder ? `kill ${holder}` : shellCommand('rm', file)],
+  };
+}
+
+async function judge(survey: Survey, file: string): Promise<StuckLock | undefined> {
+  const stats = statIfThere(file);
+  if (!stats?.isFile() || stats.size > 1024) return undefined;
+  const isOld = Date.now() - stats.mtimeMs > PATIENCE_MS;
+  const [pidText = '', host] = readIfThere(file).split('\n');
+  const pid = Number(pidText);
+  if (!Number.isInteger(pid) || pid <= 0) return isOld ? { file } : undefined;
+  if (host !== hostname()) return { file };
+  if (!isAlive(pid)) return undefined;
+  const name = await processName(survey, pid);
+  // After a restart, the number may belong to any other program.
+  if (name && !GNUPG_PROGRAM.test(name)) return { file };
+  // keyboxd keeps its database locked for as long as it runs.
+  const isKeyboxd = name ? name === 'keyboxd' : file.includes('public-keys.d');
+  return isOld && !isKeyboxd ? { file, holder: pid } : undefined;
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+async function processName(survey: Survey, pid: number): Promise<string> {
+  if (process.platform === 'linux') return readIfThere(`/proc/${pid}/comm`).trim();
+  const { stdout } = await survey.run('/bin/ps', ['-o', 'comm=', '-p', String(pid)]);
+  return basename(stdout.toString().trim());
+}

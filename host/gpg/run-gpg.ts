@@ -1,0 +1,65 @@
+import type { Settings } from '../config/settings.ts';
+import { type RunOptions, type RunResult, runProgram } from '../process/run.ts';
+import { Status } from '../protocol/gpg-status.ts';
+import type { WaitingFor } from '../protocol/messages.ts';
+import { Failure } from '../protocol/problem.ts';
+import { locateGpg } from './locate.ts';
+
+export interface GpgCall {
+  signal?: AbortSignal | undefined;
+  onWaiting?: ((waitingFor: WaitingFor) => void) | undefined;
+}
+
+export interface GpgRun extends RunResult {
+  status: Status;
+}
+
+/** Known to every gpg since 1.4. They outrank gpg.conf: no terminal, and no key is ever looked up on the network. */
+const ALWAYS = [
+  '--batch',
+  '--no-tty',
+  '--status-fd',
+  '3',
+  '--no-auto-key-locate',
+  '--keyserver-options',
+  'no-auto-key-retrieve',
+];
+
+type GpgRunOptions = Partial<Omit<RunOptions, 'onStatusLine'>> & {
+  onStatus?: (keyword: string, status: Status) => void;
+};
+
+/** Status lines get a descriptor of their own, because user ids reach stderr and could imitate them. */
+export async function runGpg(
+  settings: Settings,
+  args: readonly string[],
+  options: GpgRunOptions = {},
+): Promise<GpgRun> {
+  const program = locateGpg(settings);
+  const status = new Status();
+  const result = await runProgram(program, [...settings.gpgOptions, ...ALWAYS, ...args], {
+    env: settings.env,
+    timeoutMs: settings.timeouts.gpgMs,
+    ...options,
+    onStatusLine(line) {
+      const keyword = status.add(line);
+      if (keyword) options.onStatus?.(keyword, status);
+    },
+  });
+  if (result.spawnError)
+    throw new Failure({ cause: 'gpg-missing', subject: program, detail: `Starting it gave ${result.spawnError}.` });
+  return { ...result, status };
+}
+
+/** With `debug` or `show-session-key` in gpg.conf, these lines hold secrets. */
+const SECRET_OR_NOISE = /DBG:|session key|seskey|secmem usage|reading options from|enabled debug flags/i;
+const MAX_WORDS_LINES = 20;
+
+/** gpg's own localised words, fit to be shown. */
+export function gpgWords(stderr: string): string {
+  return stderr
+    .split('\n')
+    .filter((line) => line.trim() && !line.startsWith('[GNUPG:]') && !SECRET_OR_NOISE.test(line))
+    .slice(-MAX_WORDS_LINES)
+    .join('\n');
+}

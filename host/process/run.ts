@@ -1,0 +1,128 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { Readable } from 'node:stream';
+import type { Environment } from '../config/settings.ts';
+import { endChild, trackChild } from './children.ts';
+
+export { stopChildren } from './children.ts';
+
+export interface RunOptions {
+  env: Environment;
+  timeoutMs: number;
+  input?: Buffer | string;
+  cwd?: string;
+  signal?: AbortSignal | undefined;
+  /** Of stdout. Past it the program is ended. */
+  maxOutputBytes?: number;
+  /** Opens descriptor 3, and receives each of its lines as it comes. */
+  onStatusLine?: (line: string) => void;
+}
+
+export interface RunResult {
+  /** Null if it never started, or was ended by a signal. */
+  exitCode: number | null;
+  stdout: Buffer;
+  stderr: string;
+  timedOut: boolean;
+  aborted: boolean;
+  overflowed: boolean;
+  /** Why it could not be started, such as `ENOENT`. */
+  spawnError?: string;
+}
+
+const DEFAULT_OUTPUT_BYTES = 64 * 1024 * 1024;
+const STDERR_BYTES = 64 * 1024;
+/** A daemon that the program started may keep its pipes open for ever. */
+const PIPE_GRACE_MS = 1000;
+
+/** Runs a program without a shell and without a terminal. Whatever happens is in the result: it never rejects. */
+export function runProgram(program: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
+  const result: RunResult = {
+    exitCode: null,
+    stdout: Buffer.alloc(0),
+    stderr: '',
+    timedOut: false,
+    aborted: false,
+    overflowed: false,
+  };
+  if (options.signal?.aborted) return Promise.resolve({ ...result, aborted: true });
+  let child: ChildProcess;
+  try {
+    child = spawn(program, args, {
+      env: options.env,
+      cwd: options.cwd,
+      // A group of its own, so that a wrapper script's children end with it.
+      detached: process.platform !== 'win32',
+      windowsHide: true,
+      stdio: options.onStatusLine ? ['pipe', 'pipe', 'pipe', 'pipe'] : 'pipe',
+    });
+  } catch (error) {
+    return Promise.resolve({ ...result, spawnError: codeOf(error) });
+  }
+  if (child.pid === undefined) {
+    return new Promise((resolve) => child.once('error', (error) => resolve({ ...result, spawnError: codeOf(error) })));
+  }
+  trackChild(child);
+  return supervise(child, options, result);
+}
+
+function supervise(child: ChildProcess, options: RunOptions, result: RunResult): Promise<RunResult> {
+  const end = (why: 'timedOut' | 'aborted' | 'overflowed'): void => {
+    result[why] = true;
+    endChild(child);
+  };
+  const abort = (): void => end('aborted');
+  options.signal?.addEventListener('abort', abort);
+  let timer = setTimeout(() => end('timedOut'), options.timeoutMs);
+
+  const stdout = collect(child.stdout, options.maxOutputBytes ?? DEFAULT_OUTPUT_BYTES, () => end('overflowed'));
+  const stderr = collect(child.stderr, STDERR_BYTES);
+  if (options.onStatusLine) readLines(child.stdio[3] as Readable, options.onStatusLine);
+  // A program may exit without reading its input.
+  child.stdin?.on('error', () => {}).end(options.input);
+
+  return new Promise((resolve) => {
+    child.once('exit', () => {
+      clearTimeout(timer);
+      // After one more round of I/O, so that nothing that the program itself wrote is lost.
+      timer = setTimeout(() => setImmediate(closePipes, child), PIPE_GRACE_MS);
+    });
+    child.once('close', (exitCode) => {
+      clearTimeout(timer);
+      options.signal?.removeEventListener('abort', abort);
+      resolve({ ...result, exitCode, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString() });
+    });
+  });
+}
+
+function closePipes(child: ChildProcess): void {
+  for (const pipe of child.stdio) pipe?.destroy();
+}
+
+function collect(stream: Readable | null, maxBytes: number, onOverflow?: () => void): Buffer[] {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  stream
+    ?.on('error', () => {})
+    .on('data', (chunk: Buffer) => {
+      const hadRoom = bytes <= maxBytes;
+      bytes += chunk.length;
+      if (bytes <= maxBytes) chunks.push(chunk);
+      else if (hadRoom) onOverflow?.();
+    });
+  return chunks;
+}
+
+function readLines(stream: Readable, onLine: (line: string) => void): void {
+  let unfinished = '';
+  stream
+    .on('error', () => {})
+    .on('data', (chunk: Buffer) => {
+      const lines = (unfinished + chunk.toString('latin1')).split('\n');
+      unfinished = lines.pop() ?? '';
+      for (const line of lines) onLine(line);
+    });
+}
+
+function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? 'EINVAL';
+}
