@@ -1,0 +1,54 @@
+# One target of matrix.yaml. The harness, its fixtures and Node are mounted when a container starts.
+ARG BASE
+FROM ${BASE}
+
+# What every target needs: the GnuPG suite with its translations, pass, two locales, and an init that reaps.
+# Base images tend to drop translations when they install, so each branch first undoes that.
+# bullseye's security suite is gone.
+RUN set -eu; . /etc/os-release; \
+    case "$ID" in \
+      debian | ubuntu) \
+        rm -f /etc/dpkg/dpkg.cfg.d/excludes /etc/dpkg/dpkg.cfg.d/docker; \
+        if [ "${VERSION_CODENAME:-}" = bullseye ]; then sed -i '/bullseye-security/d' /etc/apt/sources.list; fi; \
+        export DEBIAN_FRONTEND=noninteractive; \
+        apt-get update; \
+        apt-get install -y --no-install-recommends \
+          gnupg gnupg-l10n gpg-agent gpgsm scdaemon dirmngr pinentry-curses pass git procps locales catatonit libatomic1; \
+        if [ "$ID" = ubuntu ]; then apt-get install -y --no-install-recommends language-pack-es language-pack-ja; fi; \
+        apt-get clean ;; \
+      fedora | rocky) \
+        rm -f /etc/rpm/macros.image-language-conf; \
+        if [ "$ID" = rocky ]; then dnf install -y epel-release; fi; \
+        if rpm -q gnupg2; then dnf upgrade -y gnupg2 && dnf reinstall -y gnupg2; fi; \
+        dnf install -y gnupg2 gnupg2-smime pinentry pass git procps-ng catatonit libatomic libstdc++ \
+          glibc-langpack-es glibc-langpack-ja; \
+        dnf clean all ;; \
+      arch) \
+        sed -i '/^NoExtract/d' /etc/pacman.conf; \
+        pacman -Syu --noconfirm glibc gnupg pinentry pass git procps-ng catatonit ;; \
+      alpine) \
+        apk add --no-cache gnupg gnupg-lang gnupg-scdaemon pinentry pass git procps catatonit musl-locales ;; \
+      *) echo "The Dockerfile has no package list for $ID." >&2; exit 1 ;; \
+    esac; \
+    if [ -f /usr/share/i18n/locales/es_ES ]; then \
+      for locale in es_ES ja_JP; do localedef -i "$locale" -f UTF-8 "$locale.UTF-8"; done; \
+    fi; \
+    ln -s "$(command -v catatonit || find /usr/libexec -type f -name catatonit | head -n 1)" /usr/local/bin/init; \
+    echo 'tester:x:1500:1500::/home/tester:/bin/bash' >> /etc/passwd; \
+    echo 'tester:x:1500:' >> /etc/group; \
+    install -d -o 1500 -g 1500 /home/tester
+
+# A layer of its own, so that targets on one base share the layer above.
+ARG PACKAGES=""
+RUN set -eu; [ -n "$PACKAGES" ] || exit 0; . /etc/os-release; \
+    case "$ID" in \
+      debian | ubuntu) apt-get update; DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $PACKAGES ;; \
+      fedora | rocky) dnf install -y $PACKAGES ;; \
+      arch) pacman -S --noconfirm $PACKAGES ;; \
+      alpine) apk add --no-cache $PACKAGES ;; \
+    esac
+
+USER tester
+WORKDIR /home/tester
+ENTRYPOINT ["/usr/local/bin/init", "--"]
+CMD ["bash"]

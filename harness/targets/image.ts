@@ -1,0 +1,103 @@
+import { createHash } from 'node:crypto';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { packagePath } from '../package-path.ts';
+import { bootstrapDebian } from './bootstrap.ts';
+import type { EngineApi } from './engine.ts';
+import type { Target } from './matrix-file.ts';
+import { Unavailable } from './unavailable.ts';
+
+export interface ImageOptions {
+  /** Only with this is a registry ever asked. */
+  pull: boolean;
+  signal: AbortSignal;
+  onActivity(activity: string): void;
+}
+
+/** The target's image, built unless one with the same base, packages and Dockerfile is there already. */
+export async function ensureImage(api: EngineApi, target: Target, options: ImageOptions): Promise<string> {
+  const base = await ensureBase(api, target.base, options);
+  const dockerfile = await readFile(packagePath('docker/Dockerfile'), 'utf8');
+  const image = imageName({ baseId: (await imageId(api, base)) ?? base, packages: target.packages, dockerfile });
+  if (await imageId(api, image)) return image;
+
+  options.onActivity(`building the image of ${target.name}, which is kept for the next time`);
+  const build = api.buildImage(
+    { context: packagePath('docker'), src: ['Dockerfile'] },
+    {
+      t: image,
+      buildargs: { BASE: base, PACKAGES: target.packages.join(' ') },
+      // The package manager then reaches whatever the machine's own does.
+      networkmode: 'host',
+      forcerm: true,
+      abortSignal: options.signal,
+    },
+  );
+  await follow(`the image on ${target.base} does not build`, build, options.signal);
+  return image;
+}
+
+export function imageName(content: { baseId: string; packages: readonly string[]; dockerfile: string }): string {
+  const hashed = JSON.stringify([content.baseId, content.packages.toSorted(), content.dockerfile]);
+  return `localhost/passff-target:${createHash('sha256').update(hashed).digest('hex').slice(0, 16)}`;
+}
+
+async function ensureBase(api: EngineApi, base: string, { pull, signal, onActivity }: ImageOptions): Promise<string> {
+  let absence = `${base} is not on this machine, and --pull was not given`;
+  if (pull) {
+    onActivity(`pulling ${base}`);
+    try {
+      await follow(`${base} cannot be pulled`, api.pull(base, { abortSignal: signal }), signal);
+    } catch (error) {
+      if (!(error instanceof Unavailable)) throw error;
+      absence = error.message;
+    }
+  }
+  if (await imageId(api, base)) return base;
+
+  const suite = /^debian:([a-z]+)$/.exec(base)?.[1];
+  if (!suite) throw new Unavailable(absence);
+  const repo = 'localhost/passff-base';
+  if (await imageId(api, `${repo}:${suite}`)) return `${repo}:${suite}`;
+
+  onActivity(`bootstrapping Debian ${suite} from apt`);
+  const folder = await mkdtemp(join(tmpdir(), 'passff-base-'));
+  try {
+    const tarFile = join(folder, 'root.tar');
+    await bootstrapDebian(suite, tarFile, signal);
+    await follow('the engine refuses it', api.importImage(tarFile, { repo, tag: suite, abortSignal: signal }), signal);
+    return `${repo}:${suite}`;
+  } catch (error) {
+    if (!(error instanceof Unavailable)) throw error;
+    throw new Unavailable(`${absence}; it cannot be bootstrapped, since ${error.message}`);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+async function imageId(api: EngineApi, name: string): Promise<string | undefined> {
+  try {
+    return (await api.getImage(name).inspect()).Id;
+  } catch (error) {
+    if ((error as { statusCode?: number }).statusCode === 404) return undefined;
+    throw error;
+  }
+}
+
+/** Waits for a pull, an import or a build. The engine reports a failure inside its stream of progress. */
+async function follow(failure: string, job: Promise<NodeJS.ReadableStream>, signal: AbortSignal): Promise<void> {
+  let log = '';
+  try {
+    for await (const line of createInterface({ input: await job, signal })) {
+      const { stream = '', error } = JSON.parse(line.trim() || '{}') as { stream?: string; error?: string };
+      // A failed step's error quotes its whole command. What it printed last says more.
+      if (error) throw new Error(log.trim().split('\n').slice(-3).join(' ') || error);
+      log = (log + stream).slice(-2000);
+    }
+  } catch (error) {
+    if (!signal.aborted) throw new Unavailable(`${failure}: ${(error as Error).message.trim()}`);
+  }
+  signal.throwIfAborted();
+}
