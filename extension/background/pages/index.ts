@@ -1,0 +1,69 @@
+import type { Opening, Typed } from '../../page/messages.ts';
+import { browser } from '../../shared/browser.ts';
+import { loadPreferences, onPreferencesChanged } from '../../shared/preferences.ts';
+import { buildContextMenu, onContextMenuClick } from './context-menu.ts';
+import { onFormAppeared } from './fill/form-appeared.ts';
+import { forgetTab } from './fill/tab-state.ts';
+import { acceptFrame, type Frame } from './frames/frame.ts';
+import { answerRollCall, withTargets } from './frames/roll-call.ts';
+import { announceSettings, sendSettings } from './frames/settings.ts';
+import { listenForChallenges } from './http-auth.ts';
+import { runMenu } from './input-menu.ts';
+import { isLiteral } from './save/draft.ts';
+import { offerToSave } from './save/offer.ts';
+import { acceptSurface } from './surface/link.ts';
+import { Surface } from './surface/surface.ts';
+
+export { fillBestMatch, fillTab } from './fill/fill-tab.ts';
+export { openAndFill } from './fill/open-and-fill.ts';
+export { matchesFor } from './matches.ts';
+
+/** Call it synchronously at start: only such listeners wake a suspended background. */
+export function startPages(): void {
+  browser.runtime.onConnect.addListener((port) => {
+    acceptSurface(port);
+    acceptFrame(port, (frame, opening) => {
+      if (opening.reason === 'roll-call') answerRollCall(opening.call, { frame, form: opening.form });
+      else void converse(frame, opening).finally(() => frame.channel.close());
+    });
+  });
+  browser.tabs.onRemoved.addListener((tabId) => {
+    Surface.closeIn(tabId);
+    void forgetTab(tabId);
+  });
+  browser.runtime.onInstalled.addListener(buildContextMenu);
+  browser.runtime.onStartup.addListener(buildContextMenu);
+  browser.contextMenus.onClicked.addListener(onContextMenuClick);
+  onPreferencesChanged((_, changed) => {
+    if (changed.includes('contextMenu')) buildContextMenu();
+    void announceSettings(changed);
+  });
+  listenForChallenges();
+}
+
+/** What is typed into the tab's login form, to start a new entry from. */
+export function loginOnPage(tabId: number): Promise<Pick<Typed, 'login' | 'password'> | undefined> {
+  return withTargets(tabId, undefined, async (targets) => {
+    for (const { frame } of targets.filter(({ frame }) => frame.url.origin === frame.top.origin)) {
+      const { login = '', password = '' } = (await frame.channel.ask('typed', {})) ?? {};
+      const literal = { login: isLiteral(login) ? login : '', password: isLiteral(password) ? password : '' };
+      if (literal.login || literal.password) return literal;
+    }
+    return undefined;
+  });
+}
+
+async function converse(frame: Frame, opening: Exclude<Opening, { reason: 'roll-call' }>): Promise<void> {
+  switch (opening.reason) {
+    case 'settings':
+      return sendSettings(frame);
+    case 'form-appeared':
+      return onFormAppeared({ frame, form: opening.form });
+    case 'menu':
+      return runMenu(frame, opening);
+    case 'submitted':
+      if (opening.generated || (await loadPreferences()).offerToSave) {
+        void offerToSave(frame, opening.typed, opening.generated);
+      }
+  }
+}

@@ -1,0 +1,41 @@
+import { explain, problemOf } from '../../../host/protocol/problem.ts';
+import type { View } from '../../page/menu/view.ts';
+import type { Opening } from '../../page/messages.ts';
+import { loadPreferences } from '../../shared/preferences.ts';
+import { deliver } from './fill/deliver.ts';
+import { atOnce } from './fill/tab-state.ts';
+import type { Frame } from './frames/frame.ts';
+import { matchesAt } from './matches.ts';
+import { fillGenerated } from './save/generate.ts';
+import { showFailure } from './surface/notices.ts';
+import { Surface } from './surface/surface.ts';
+
+/** The menu under an input. It lists its own frame's matches, and only one of those can be picked from it. */
+export async function runMenu(frame: Frame, opening: Extract<Opening, { reason: 'menu' }>): Promise<void> {
+  const { form, box, role, takeFocus } = opening;
+  const { tabId } = frame;
+  const canGenerate = role === 'new-password' && (await loadPreferences()).offerGenerated;
+  const view: View = { kind: 'menu', site: frame.url.host, matches: undefined, canGenerate };
+  const placement = { slot: 'menu', box, inSubframe: !frame.isTop } as const;
+  const openMenu = (): Surface => new Surface(view, { tabId, placement, takeFocus, closeOn: frame.channel.closed });
+
+  // A menu that opens on focus was not asked for, so it appears only if it has something to offer.
+  const early = takeFocus ? openMenu() : undefined;
+  const matches = await matchesAt(frame.url, frame.tab).catch((error) => {
+    if (early?.closed.aborted === false)
+      void showFailure(explain(problemOf(error)), { tabId, takeFocus }, { canRetry: false });
+    early?.close();
+  });
+  if (!matches || (!early && matches.length === 0 && !canGenerate)) return;
+  const menu = early ?? openMenu();
+  menu.show({ ...view, matches });
+  const action = await menu.action();
+  menu.close();
+
+  if (action.type === 'generate' && canGenerate) await fillGenerated(frame);
+  if (action.type === 'pick' && matches.some(({ name }) => name === action.name)) {
+    Surface.closeIn(tabId, ['notice']);
+    const choice = { name: action.name, submit: action.submit, automatic: false, accepted: [] };
+    await atOnce(tabId, () => deliver({ frame, form }, choice, matches, true));
+  }
+}

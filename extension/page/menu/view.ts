@@ -1,0 +1,52 @@
+import type { Match, WaitingFor } from '../../../host/protocol/messages.ts';
+import type { Explanation } from '../../../host/protocol/problem.ts';
+
+/** The page that draws every view. It learns which one through a port named by the token in its fragment. */
+export const SURFACE_PAGE = 'page/menu/menu.html';
+export const SURFACE_PORT_PREFIX = 'surface:';
+
+/** A reason to ask before an entry goes to a page. */
+export type Concern =
+  | { kind: 'foreign-frame'; site: string; other: string }
+  | { kind: 'foreign-action'; site: string; other: string }
+  | { kind: 'insecure' | 'name-only' | 'unrelated'; site: string };
+
+export type Remark = 'no-form' | 'no-match' | 'no-url' | 'page-changed' | 'nameless-input' | 'taught' | 'saved';
+
+export type View =
+  | { kind: 'menu'; site: string; matches: Match[] | undefined; canGenerate: boolean }
+  | { kind: 'auth'; origin: string; realm: string; matches: Match[] }
+  | { kind: 'question'; name: string; concerns: Concern[] }
+  | { kind: 'wait'; waitingFor: WaitingFor | undefined }
+  | { kind: 'failure'; failure: Explanation; canRetry: boolean; isWarning?: boolean }
+  | { kind: 'remark'; remark: Remark; subject: string }
+  | OfferView;
+
+export interface OfferView {
+  kind: 'offer';
+  site: string;
+  login: string;
+  /** The name proposed for a new entry. */
+  name: string;
+  /** The site's entries, any of which could be updated instead. */
+  existing: string[];
+  /** The one among them that was probably meant. */
+  likely: string | undefined;
+  generated: boolean;
+  failure?: Explanation;
+}
+
+export type Action =
+  | { type: 'pick'; name: string; submit: boolean }
+  | { type: 'save'; name: string; login: string; isUpdate: boolean }
+  | { type: 'confirm' | 'generate' | 'retry' | 'diagnose' | 'dismiss' };
+
+export interface ToSurface {
+  view: View;
+  /** Counts the views, so that a click on one is never taken for the answer to the next. */
+  turn: number;
+  /** It was moved to a window because the page may have been hiding it. */
+  wasCovered: boolean;
+}
+
+export type FromSurface = { turn: number } & ({ height: number } | { action: Action; inPlainView: boolean });

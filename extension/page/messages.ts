@@ -1,0 +1,96 @@
+import type { Purpose, Role } from './detect/types.ts';
+
+/**
+ * What passes between a content script and the background. Each conversation is a port, which the browser ties to one
+ * document. A content script opens it and then only answers. Nothing that it sends names an entry or an origin of its
+ * own, and nothing that it receives names an entry.
+ */
+export const FRAME_PORT = 'frame';
+
+/** Opened by the background to a tab's top frame, which shows one of our frames for as long as the port lasts. */
+export const STAGE_PORT = 'stage';
+
+/** The first message of a conversation. */
+export type Opening =
+  | { reason: 'settings' }
+  | { reason: 'form-appeared'; form: FormFacts }
+  | { reason: 'menu'; form: FormFacts; box: Box; role: Role; takeFocus: boolean }
+  | { reason: 'roll-call'; call: string; form: FormFacts }
+  | { reason: 'submitted'; typed: Typed; generated: boolean };
+
+/** Sent to every frame of a tab, or to the one that was right-clicked. */
+export type Broadcast =
+  { type: 'roll-call'; call: string; atContextMenu: boolean } | { type: 'open-menu' } | { type: 'settings-changed' };
+
+export interface FrameRequests {
+  /** Ends a round of the roll call. */
+  noted: { takes: object; answer: true };
+  configure: { takes: FrameSettings; answer: true };
+  /** `null` if the page or the form's destinations are no longer the ones that were judged. */
+  fill: { takes: { credentials: Credentials; submit: boolean; picked: boolean }; answer: Written | null };
+  generated: { takes: { password: string }; answer: Typed | null };
+  typed: { takes: object; answer: Partial<Typed> };
+  inputName: { takes: object; answer: string };
+}
+
+export interface StageRequests {
+  mount: { takes: Placement & { url: string; title: string }; answer: true };
+  resize: { takes: { height: number; takeFocus: boolean }; answer: true };
+  /** Whether our frame has been in plain view ever since it appeared. */
+  check: { takes: object; answer: boolean };
+}
+
+/** `dismissed`: the user turned away from a menu. `lost`: the page removed or hid our frame. */
+export type StageEvent = { event: 'dismissed' | 'lost' };
+
+export interface FrameSettings {
+  taught: Record<'login' | 'password' | 'code', string[]>;
+  icon: boolean;
+  iconLabel: string;
+  menuOnFocus: boolean;
+  offerGenerated: boolean;
+  offerToSave: boolean;
+}
+
+export interface FormFacts {
+  /** None for inputs that only an entry's custom fields can name. */
+  purpose?: Purpose | undefined;
+  roles: Role[];
+  /** The absolute URLs that it may be sent to. */
+  destinations: string[];
+  /** The lower-case names, ids, autocomplete values and placeholders of its inputs. */
+  inputNames: string[];
+  /** What its login input holds. */
+  login: string;
+  /** Whether a password or a code is already in it. */
+  hasSecret: boolean;
+  hasFocus: boolean;
+  score: number;
+}
+
+export interface Credentials {
+  login: string | null;
+  password: string | null;
+  code: string | null;
+  fields: Record<string, string>;
+}
+
+export type Written = (Role | 'custom')[];
+
+export interface Typed {
+  login: string;
+  password: string;
+  /** The form changes a password, and does not log in or sign up. */
+  isChange: boolean;
+}
+
+/** In the viewport of the input's own frame. */
+export interface Box {
+  left: number;
+  top: number;
+  bottom: number;
+  width: number;
+}
+
+/** A tab has at most one frame of ours in each slot. */
+export type Placement = { slot: 'menu'; box: Box; inSubframe: boolean } | { slot: 'notice' | 'offer' };
