@@ -1,0 +1,7 @@
+import { SIGNALS } from './signals.ts';
+import { WORDS } from './words.ts';
+
+/** All that detection knows about pages, as plain data that fits in a message. */
+export const KNOWLEDGE = { words: WORDS, signals: SIGNALS };
+
+export type Knowledge = typeof KNOWLEDGE;

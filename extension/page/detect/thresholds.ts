@@ -1,0 +1,9 @@
+/** The scores, on the scale of `signals.ts`, from which something is taken to be what it seems. */
+
+/** Beside a password, nearly anything is the login. Alone, an input has to say so. */
+export const MIN_LOGIN_BESIDE_PASSWORD = -3;
+export const MIN_LOGIN_ALONE = 0;
+export const MIN_CODE = 5;
+export const MIN_LOGIN_STEP = 4;
+/** Past this a form is plainly what it seems, and only its place tells it from another such form. */
+export const CERTAIN = 12;

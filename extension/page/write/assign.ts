@@ -1,0 +1,59 @@
+import type { FieldRole } from '../../../host/protocol/messages.ts';
+import { attributes } from '../detect/tree.ts';
+import type { Form, Role } from '../detect/types.ts';
+
+export interface Credentials {
+  login: string | null;
+  password: string | null;
+  code?: string | null;
+  /** The entry's other fields, by lower-case name. Each goes to the input that has its name. */
+  fields?: Readonly<Record<string, string>>;
+  /** What `PASSFF_FIELD_*` and `PASSFF_OMIT_FIELD` ask of the input with that name. */
+  fieldRoles?: Readonly<Record<string, FieldRole>>;
+}
+
+export interface Assignment {
+  input: HTMLInputElement;
+  role: Role | 'custom';
+  text: string | null | undefined;
+}
+
+/** Fields that hold the secret behind the codes. Code inputs have the same names, and must never get it. */
+const SEED = /otp|2fa|mfa/;
+
+/** Decides what goes in each input, in page order. What the entry says of an input wins over what was detected. */
+export function assign(form: Pick<Form, 'fields' | 'inputs'>, credentials: Credentials): Assignment[] {
+  const named = form.inputs.flatMap((input) => assignNamed(input, credentials) ?? []);
+  const boxes = form.fields.filter(({ role }) => role === 'code').map(({ input }) => input);
+  // An entry that was generated before signing up has the new password. Beside the current one, it has not.
+  const isNew = !form.fields.some(({ role }) => role === 'password');
+  const texts = { ...credentials, 'new-password': isNew ? credentials.password : null };
+  const detected = form.fields
+    .filter(({ role }) => !named.some((other) => other.role === role && !boxes.includes(other.input)))
+    .map(({ input, role }): Assignment => ({ input, role, text: texts[role] }));
+  return form.inputs
+    .flatMap((input) => [...named, ...detected].find((assignment) => assignment.input === input) ?? [])
+    .map((assignment) => {
+      const { input, role, text } = assignment;
+      if (role !== 'code' || boxes.length < 2 || !boxes.includes(input)) return assignment;
+      return { input, role, text: text?.length === boxes.length ? text[boxes.indexOf(input)] : null };
+    });
+}
+
+function assignNamed(input: HTMLInputElement, credentials: Credentials): Assignment | undefined {
+  const { fields = {}, fieldRoles = {}, password } = credentials;
+  const key = attributes(input, 'name', 'id', 'autocomplete', 'placeholder')
+    .map((value) => value.trim().toLowerCase())
+    .find((value) => value && (Object.hasOwn(fieldRoles, value) || Object.hasOwn(fields, value)));
+  if (!key) return undefined;
+  if (Object.hasOwn(fieldRoles, key)) {
+    const asked = fieldRoles[key] as FieldRole;
+    if (asked === 'omit') return { input, role: 'custom', text: null };
+    const role = asked === 'otp' ? 'code' : asked;
+    return { input, role, text: credentials[role] };
+  }
+  const text = fields[key];
+  return !text || text === password || SEED.test(key) || text.startsWith('otpauth:')
+    ? undefined
+    : { input, role: 'custom', text };
+}
