@@ -3,6 +3,8 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir, userInfo } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import type { Browser, LaunchOptions } from 'puppeteer-core';
+import { withPeer } from '../optional-peer.ts';
+import { UsageError } from '../usage-error.ts';
 import {
   chromiumOfflineArgs,
   FIREFOX_OFFLINE_ENVIRONMENT,
@@ -47,7 +49,7 @@ export async function launchBrowser(name: BrowserName, options: BrowserOptions =
   if (options.env?.HOME && resolve(options.env.HOME) === userInfo().homedir) {
     throw new Error('A test browser needs a throwaway HOME, or it would use your own profile.');
   }
-  const puppeteer = await importPuppeteer();
+  const puppeteer = await withPeer('puppeteer-core', () => import('puppeteer-core'));
   const scratch = await mkdtemp(join(tmpdir(), 'passff-browser-'));
   const env = { ...(options.env ?? { PATH: process.env.PATH }), HOME: options.env?.HOME ?? scratch };
   const deadEnd = await startDeadEnd();
@@ -86,7 +88,7 @@ export function locateBrowser(name: BrowserName): string {
   const paths = chosen ? [chosen] : PROGRAMS[name].flatMap((program) => folders.map((dir) => join(dir, program)));
   const found = paths.find(isExecutable);
   if (found) return found;
-  throw new Error(
+  throw new UsageError(
     chosen
       ? `${variable} names ${chosen}, which is not a program.`
       : `Cannot find ${name} on PATH. Install it, or set ${variable} to its path.`,
@@ -118,14 +120,6 @@ function chromiumOptions(options: BrowserOptions, deadEndPort: number, env: Envi
       ...chromiumOfflineArgs(deadEndPort),
     ],
   };
-}
-
-async function importPuppeteer(): Promise<typeof import('puppeteer-core')> {
-  try {
-    return await import('puppeteer-core');
-  } catch (cause) {
-    throw new Error('Driving a browser needs puppeteer-core: npm install puppeteer-core', { cause });
-  }
 }
 
 function isExecutable(path: string): boolean {
