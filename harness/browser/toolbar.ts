@@ -1,0 +1,62 @@
+import type { Browser } from 'puppeteer-core';
+import type { FirefoxWindow } from './firefox-window.ts';
+import { until } from './until.ts';
+import { View } from './view.ts';
+
+const POPUP_WINDOW = "chrome.extension.getViews({ type: 'popup' })[0]";
+
+/** The real toolbar popup. `control` is a page of the extension, from which the popup can be opened and seen. */
+export class Toolbar {
+  constructor(
+    private readonly browser: Browser,
+    private readonly control: { evaluate(expression: string): Promise<unknown> },
+    private readonly firefox: FirefoxWindow | undefined,
+  ) {}
+
+  async openPopup(): Promise<View> {
+    await this.closePopup();
+    await until('the popup to open', () => this.control.evaluate('chrome.action.openPopup().then(() => true)'));
+    return this.popup();
+  }
+
+  /** Waits for a popup that was opened some other way. */
+  async popup(): Promise<View> {
+    await until('the popup to render', () => this.control.evaluate(`${POPUP_WINDOW}.document.body.childElementCount`));
+    return this.firefox ? this.#firefoxPopup(this.firefox) : this.#chromiumPopup();
+  }
+
+  async isPopupOpen(): Promise<boolean> {
+    return (await this.control.evaluate(`${POPUP_WINDOW} !== undefined`)) === true;
+  }
+
+  async closePopup(): Promise<void> {
+    await until('the popup to close', async () => {
+      await this.control.evaluate(`${POPUP_WINDOW}?.close()`);
+      return !(await this.isPopupOpen());
+    });
+  }
+
+  /** The text on the icon, for the active tab. */
+  async badge(): Promise<string> {
+    const tab = '(await chrome.tabs.query({ active: true, lastFocusedWindow: true }))[0]';
+    return String(await this.control.evaluate(`(async () => chrome.action.getBadgeText({ tabId: ${tab}.id }))()`));
+  }
+
+  async #firefoxPopup(firefox: FirefoxWindow): Promise<View> {
+    await until('the popup to show', firefox.isPopupShown);
+    return new View({
+      run: (expression) =>
+        this.control.evaluate(`((window, document = window.document) => ${expression})(${POPUP_WINDOW})`),
+      press: (keys) => firefox.press(keys, 'popup'),
+      screenshot: firefox.screenshotPopup,
+    });
+  }
+
+  #chromiumPopup(): Promise<View> {
+    return until('the popup to be reachable', async () => {
+      const target = this.browser.targets().findLast((candidate) => candidate.url().endsWith('/popup.html'));
+      const page = await target?.asPage();
+      return (await page?.evaluate('true')) === true && page && View.of(page);
+    });
+  }
+}
