@@ -1,4 +1,6 @@
 import type { Purpose, Role } from './detect/types.ts';
+import type { Knowledge } from './detect/knowledge.ts';
+import type { Credentials } from './write/assign.ts';
 
 /**
  * What passes between a content script and the background. Each conversation is a port, which the browser ties to one
@@ -34,21 +36,33 @@ export interface FrameRequests {
 }
 
 export interface StageRequests {
-  mount: { takes: Placement & { url: string; title: string }; answer: true };
-  resize: { takes: { height: number; takeFocus: boolean }; answer: true };
+  mount: { takes: { url: string; title: string; style: Style; isMenu: boolean }; answer: Room };
+  /** The frame appears, and may take the focus, when it is first given a height. */
+  place: { takes: { style: Style; takeFocus: boolean }; answer: true };
   /** Whether our frame has been in plain view ever since it appeared. */
   check: { takes: object; answer: boolean };
 }
 
 /** `dismissed`: the user turned away from a menu. `lost`: the page removed or hid our frame. */
-export type StageEvent = { event: 'dismissed' | 'lost' };
+export type StageEvent = { event: 'dismissed' | 'lost' } | { event: 'resized'; room: Room };
 
+/** The top frame's viewport, and the corner of its focused element: the frame, if a subframe's input has the focus. */
+export interface Room {
+  width: number;
+  height: number;
+  focused: { x: number; y: number };
+}
+
+/** CSS properties. Numbers are pixels. */
+export type Style = Record<string, string | number>;
+
+/** Data comes with the settings, so that only frames with inputs pay for it. */
 export interface FrameSettings {
+  knowledge: Knowledge;
   taught: Record<'login' | 'password' | 'code', string[]>;
-  icon: boolean;
-  iconLabel: string;
+  /** None if the user has turned it off. */
+  icon: { label: string; path: string; buttonStyle: Style; pictureStyle: Style } | null;
   menuOnFocus: boolean;
-  offerGenerated: boolean;
   offerToSave: boolean;
 }
 
@@ -68,13 +82,6 @@ export interface FormFacts {
   score: number;
 }
 
-export interface Credentials {
-  login: string | null;
-  password: string | null;
-  code: string | null;
-  fields: Record<string, string>;
-}
-
 export type Written = (Role | 'custom')[];
 
 export interface Typed {
@@ -92,5 +99,5 @@ export interface Box {
   width: number;
 }
 
-/** A tab has at most one frame of ours in each slot. */
-export type Placement = { slot: 'menu'; box: Box; inSubframe: boolean } | { slot: 'notice' | 'offer' };
+/** Moves the keyboard into a notice that did not take it. */
+export const REACH_KEY = 'F8';

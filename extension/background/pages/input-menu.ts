@@ -17,7 +17,8 @@ export async function runMenu(frame: Frame, opening: Extract<Opening, { reason: 
   const canGenerate = role === 'new-password' && (await loadPreferences()).offerGenerated;
   const view: View = { kind: 'menu', site: frame.url.host, matches: undefined, canGenerate };
   const placement = { slot: 'menu', box, inSubframe: !frame.isTop } as const;
-  const openMenu = (): Surface => new Surface(view, { tabId, placement, takeFocus, closeOn: frame.channel.closed });
+  const closeOn = AbortSignal.any([frame.channel.closed, frame.turnedAway]);
+  const openMenu = (): Surface => new Surface(view, { tabId, placement, takeFocus, closeOn });
 
   // A menu that opens on focus was not asked for, so it appears only if it has something to offer.
   const early = takeFocus ? openMenu() : undefined;

@@ -50,3 +50,7 @@ export interface ToSurface {
 }
 
 export type FromSurface = { turn: number } & ({ height: number } | { action: Action; inPlainView: boolean });
+
+export type Act = (action: Action) => void;
+
+export type ViewProps<Kind extends View['kind']> = Extract<View, { kind: Kind }> & { act: Act };

@@ -10,6 +10,8 @@ export interface Frame extends Place {
   tabId: number;
   isTop: boolean;
   channel: Channel<FrameRequests>;
+  /** Aborted once the user has clicked or typed elsewhere in it, which closes its menu. */
+  turnedAway: AbortSignal;
 }
 
 export interface Target {
@@ -28,6 +30,11 @@ export function acceptFrame(port: chrome.runtime.Port, onOpening: (frame: Frame,
     port.onMessage.removeListener(open);
     const opening = v.safeParse(OPENING, message);
     if (!place || tab?.id === undefined || !opening.success) return channel.close();
-    onOpening({ ...place, tab, tabId: tab.id, isTop: sender.frameId === 0, channel }, opening.output);
+    const turning = new AbortController();
+    port.onMessage.addListener((later) => later?.event === 'dismissed' && turning.abort());
+    onOpening(
+      { ...place, tab, tabId: tab.id, isTop: sender.frameId === 0, channel, turnedAway: turning.signal },
+      opening.output,
+    );
   });
 }

@@ -1,11 +1,12 @@
 import { browser } from '../../../shared/browser.ts';
-import { t } from '../../../shared/i18n.ts';
+import { KNOWLEDGE } from '../../../page/detect/knowledge.ts';
+import { iconLook } from './icon-look.ts';
 import { loadPreferences } from '../../../shared/preferences.ts';
 import type { Frame } from './frame.ts';
 import { broadcast } from './roll-call.ts';
 
 /** The preferences that `sendSettings` reads. */
-const SENT = /^(?:input(?:Icon|Menu)|offer(?:ToSave|Generated)|\w+InputNames)$/;
+const SENT = /^(?:input(?:Icon|Menu)|offerToSave|\w+InputNames)$/;
 
 /** A content script gets the few preferences that it acts on, and none that names an entry or a site. */
 export async function sendSettings({ channel }: Frame): Promise<void> {
@@ -16,10 +17,9 @@ export async function sendSettings({ channel }: Frame): Promise<void> {
       password: preferences.passwordInputNames,
       code: preferences.otpInputNames,
     },
-    icon: preferences.inputIcon,
-    iconLabel: t('menuOpen'),
+    knowledge: KNOWLEDGE,
+    icon: preferences.inputIcon ? iconLook() : null,
     menuOnFocus: preferences.inputMenu,
-    offerGenerated: preferences.offerGenerated,
     offerToSave: preferences.offerToSave,
   });
 }

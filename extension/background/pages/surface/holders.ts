@@ -1,6 +1,7 @@
-import { type Placement, STAGE_PORT, type StageEvent, type StageRequests } from '../../../page/messages.ts';
+import { type Room, STAGE_PORT, type StageEvent, type StageRequests } from '../../../page/messages.ts';
 import { browser } from '../../../shared/browser.ts';
 import { Channel } from '../frames/channel.ts';
+import { FRAME_STYLE, layOut, type Placement } from './layout.ts';
 
 const WINDOW = { width: 420, height: 260, maxHeight: 640 };
 
@@ -12,21 +13,30 @@ export interface Holder {
 }
 
 /** `absent`: the tab has no content script. `navigated`: it had one. */
-export type Ending = StageEvent['event'] | 'absent' | 'navigated';
+export type Ending = 'dismissed' | 'lost' | 'absent' | 'navigated';
 
 /** Always in the top frame, which no other frame can clip, cover or make transparent. */
 export function holdInTab(tabId: number, placement: Placement, url: string, onEnd: (ending: Ending) => void): Holder {
   const port = browser.tabs.connect(tabId, { name: STAGE_PORT, frameId: 0 });
   const stage = new Channel<StageRequests>(port);
-  let isMounted = false;
-  port.onMessage.addListener(({ event }: Partial<StageEvent>) => {
-    isMounted = true;
-    if (event === 'dismissed' || event === 'lost') onEnd(event);
+  let room: Room | undefined;
+  let wanted = { height: 0, takeFocus: false };
+  const place = (newRoom: Room | undefined): void => {
+    room = newRoom;
+    if (room) void stage.ask('place', { style: layOut(placement, wanted.height, room), takeFocus: wanted.takeFocus });
+  };
+  port.onMessage.addListener((message: StageEvent) => {
+    if (message.event === 'resized') place(message.room);
+    if (message.event === 'dismissed' || message.event === 'lost') onEnd(message.event);
   });
-  port.onDisconnect.addListener(() => onEnd(isMounted ? 'navigated' : 'absent'));
-  void stage.ask('mount', { ...placement, url, title: browser.runtime.getManifest().name });
+  port.onDisconnect.addListener(() => onEnd(room ? 'navigated' : 'absent'));
+  const title = browser.runtime.getManifest().name;
+  void stage.ask('mount', { url, title, style: FRAME_STYLE, isMenu: placement.slot === 'menu' }).then(place);
   return {
-    resize: (height, takeFocus) => void stage.ask('resize', { height, takeFocus }),
+    resize(height, takeFocus) {
+      wanted = { height, takeFocus };
+      place(room);
+    },
     isInPlainView: async () => (await stage.ask('check', {})) === true,
     close: () => stage.close(),
   };

@@ -1,5 +1,5 @@
 import type { Action, FromSurface, ToSurface, View } from '../../../page/menu/view.ts';
-import type { Placement } from '../../../page/messages.ts';
+import type { Placement } from './layout.ts';
 import { browser } from '../../../shared/browser.ts';
 import { disconnectReason } from '../../host/connection.ts';
 import { type Ending, type Holder, holdInTab, holdInWindow } from './holders.ts';

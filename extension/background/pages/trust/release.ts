@@ -1,5 +1,6 @@
 import { DEFAULT_FIELD_NAMES, type Entry } from '../../../../host/protocol/messages.ts';
-import type { Credentials, FormFacts } from '../../../page/messages.ts';
+import type { FormFacts } from '../../../page/messages.ts';
+import type { Credentials } from '../../../page/write/assign.ts';
 
 /** The part of an entry that this form has a place for. The seed of its codes never leaves the background. */
 export function releaseTo(form: FormFacts, entry: Entry, otpFieldNames: readonly string[]): Credentials {
@@ -8,15 +9,14 @@ export function releaseTo(form: FormFacts, entry: Entry, otpFieldNames: readonly
     ([name, value]) =>
       form.inputNames.includes(name) && !roleOf(entry, name) && !seedNames.includes(name) && !/otpauth:/i.test(value),
   );
-  const keywords = form.inputNames.flatMap((name) => {
-    const role = roleOf(entry, name);
-    return role ? [[name, role === 'omit' ? 'PASSFF_OMIT_FIELD' : `PASSFF_FIELD_${role.toUpperCase()}`]] : [];
-  });
+  const roles = Object.entries(entry.fieldRoles ?? {}).filter(([name]) => form.inputNames.includes(name));
   return {
     login: entry.login,
-    password: asksFor(form, entry, 'password') ? entry.password : null,
+    // Typing the login can bring the password input out.
+    password: form.purpose === 'login-step' || asksFor(form, entry, 'password') ? entry.password : null,
     code: asksFor(form, entry, 'otp') ? (entry.otp?.code ?? null) : null,
-    fields: Object.fromEntries([...fields, ...keywords]),
+    fields: Object.fromEntries(fields),
+    fieldRoles: Object.fromEntries(roles),
   };
 }
 

@@ -1,0 +1,55 @@
+import type { Form } from '../detect/types.ts';
+import { fillForm, fillNewPassword } from '../write/fill-page.ts';
+import type { FormFacts, Opening } from '../messages.ts';
+import { noteFill } from '../watch/record.ts';
+import { submitForm } from '../write/submit.ts';
+import { converse, type Line } from './port.ts';
+import { detectOptions, factsOf, findTarget, type Target, typedIn } from './target.ts';
+
+/**
+ * Describes a target to the background, and fills it if an entry comes back. A prompt may stay open for minutes, so
+ * the target is found again first, and gets nothing if the page has moved on or the form now posts somewhere new.
+ */
+export function offerTarget(
+  target: Target,
+  anchor: HTMLInputElement | undefined,
+  opening: (form: FormFacts) => Opening,
+  onNoted?: () => void,
+): Line {
+  const judged = factsOf(target);
+  const path = location.pathname;
+  const originOf = (url: string): string => new URL(url).origin;
+  const allowed = [origin, ...judged.destinations.map(originOf)];
+
+  const findAgain = (): Form | undefined => {
+    // A framework may have replaced the inputs with their like.
+    const again = findTarget([anchor, target.fields[0]?.input].find((input) => input?.isConnected));
+    const postsAsJudged = again && factsOf(again).destinations.every((url) => allowed.includes(originOf(url)));
+    return postsAsJudged && location.pathname === path ? (again as Form) : undefined;
+  };
+
+  return converse(opening(judged), {
+    noted() {
+      onNoted?.();
+      return true;
+    },
+    fill({ credentials, submit, picked }) {
+      const now = findAgain();
+      // Unasked, nothing replaces what the user has typed meanwhile.
+      if (!now || (!picked && factsOf(now).hasSecret && !judged.hasSecret)) return null;
+      const { form, written } = noteFill({ picked }, () => fillForm(now, credentials, detectOptions()));
+      const lacksPassword = form?.fields.some(({ role, input }) => role.endsWith('password') && !input.value);
+      if (submit && written.length > 0 && !lacksPassword) {
+        void submitForm({ ...now, ...form, fields: written } as Form);
+      }
+      return written.map(({ role }) => role);
+    },
+    generated({ password }) {
+      const now = findAgain();
+      const filled = now && noteFill({ picked: true, generated: true }, () => fillNewPassword(now, password));
+      return now && filled?.written.length ? typedIn(now) : null;
+    },
+    typed: () => typedIn(target),
+    inputName: () => anchor?.getAttribute('name') || anchor?.id || '',
+  });
+}

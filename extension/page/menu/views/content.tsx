@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import { FailureView } from '../../../shared/components/failure.tsx';
+import { Icon, IconButton } from '../../../shared/components/icon.tsx';
+import { Waiting } from '../../../shared/components/waiting.tsx';
+import { type MessageKey, t } from '../../../shared/i18n.ts';
+import type { Act, Remark, View } from '../view.ts';
+import { Auth, Menu } from './entries.tsx';
+import { Offer } from './offer.tsx';
+import { Question } from './question.tsx';
+import { Sentence } from './sentence.tsx';
+
+const REMARKS: Record<Remark, MessageKey> = {
+  'no-form': 'remarkNoForm',
+  'no-match': 'remarkNoMatch',
+  'no-url': 'remarkNoUrl',
+  'page-changed': 'remarkPageChanged',
+  'nameless-input': 'remarkNamelessInput',
+  taught: 'remarkTaught',
+  saved: 'remarkSaved',
+};
+
+export function Content({ view, act }: { view: View; act: Act }): VNode {
+  const dismiss = (): void => act({ type: 'dismiss' });
+  switch (view.kind) {
+    case 'menu':
+      return <Menu {...view} act={act} />;
+    case 'auth':
+      return <Auth {...view} act={act} />;
+    case 'question':
+      return <Question {...view} act={act} />;
+    case 'offer':
+      return <Offer {...view} act={act} />;
+    case 'wait':
+      return (
+        <div class="line">
+          <Waiting waitingFor={view.waitingFor} />
+        </div>
+      );
+    case 'failure':
+      return (
+        <FailureView
+          failure={view.failure}
+          severity={view.isWarning ? 'warning' : 'error'}
+          onRetry={view.canRetry ? () => act({ type: 'retry' }) : undefined}
+          onDiagnose={() => act({ type: 'diagnose' })}
+          onDismiss={dismiss}
+        />
+      );
+    case 'remark':
+      return (
+        <div class="line" role="status" data-remark={view.remark}>
+          <Icon name={view.remark === 'saved' || view.remark === 'taught' ? 'check' : 'info'} />
+          <p>
+            <Sentence text={REMARKS[view.remark]} values={{ subject: view.subject }} />
+          </p>
+          <IconButton icon="close" label={t('dismiss')} onClick={dismiss} />
+        </div>
+      );
+  }
+}
