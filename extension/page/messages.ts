@@ -1,5 +1,5 @@
-import type { Purpose, Role } from './detect/types.ts';
 import type { Knowledge } from './detect/knowledge.ts';
+import type { Purpose, Role } from './detect/types.ts';
 import type { Credentials } from './write/assign.ts';
 
 /**

@@ -1,7 +1,7 @@
 import type { Form } from '../detect/types.ts';
-import { fillForm, fillNewPassword } from '../write/fill-page.ts';
 import type { FormFacts, Opening } from '../messages.ts';
 import { noteFill } from '../watch/record.ts';
+import { fillForm, fillNewPassword } from '../write/fill-page.ts';
 import { submitForm } from '../write/submit.ts';
 import { converse, type Line } from './port.ts';
 import { detectOptions, factsOf, findTarget, type Target, typedIn } from './target.ts';

@@ -23,10 +23,7 @@ export function parentFor(near: Element | undefined): Element {
   return around ?? [...document.querySelectorAll('dialog:modal')].at(-1) ?? document.documentElement;
 }
 
-export function styled<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  style: Style,
-): HTMLElementTagNameMap[Tag] {
+export function styled<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, style: Style): HTMLElementTagNameMap[Tag] {
   const element = document.createElement(tag);
   setStyle(element, { all: 'initial', ...style });
   return element;

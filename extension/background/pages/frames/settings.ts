@@ -1,8 +1,8 @@
-import { browser } from '../../../shared/browser.ts';
 import { KNOWLEDGE } from '../../../page/detect/knowledge.ts';
-import { iconLook } from './icon-look.ts';
+import { browser } from '../../../shared/browser.ts';
 import { loadPreferences } from '../../../shared/preferences.ts';
 import type { Frame } from './frame.ts';
+import { iconLook } from './icon-look.ts';
 import { broadcast } from './roll-call.ts';
 
 /** The preferences that `sendSettings` reads. */

@@ -29,7 +29,8 @@ export function layOut(
   const height = Math.min(wantedHeight, room.height - 2 * EDGE);
   const lastLeft = room.width - EDGE - width;
   const lastTop = room.height - EDGE - height;
-  if (placement.slot !== 'menu') return { width, height, left: lastLeft, top: placement.slot === 'offer' ? lastTop : EDGE };
+  if (placement.slot !== 'menu')
+    return { width, height, left: lastLeft, top: placement.slot === 'offer' ? lastTop : EDGE };
 
   const { x, y } = placement.inSubframe ? room.focused : { x: 0, y: 0 };
   const below = y + placement.box.bottom + GAP;

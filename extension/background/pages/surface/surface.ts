@@ -1,8 +1,8 @@
 import type { Action, FromSurface, ToSurface, View } from '../../../page/menu/view.ts';
-import type { Placement } from './layout.ts';
 import { browser } from '../../../shared/browser.ts';
 import { disconnectReason } from '../../host/connection.ts';
 import { type Ending, type Holder, holdInTab, holdInWindow } from './holders.ts';
+import type { Placement } from './layout.ts';
 import { expectSurface } from './link.ts';
 
 /** What a page could gain from, by getting the user to click without seeing. */
