@@ -22,7 +22,7 @@ export default async function buildExtension() {
     const own = files.filter((file) => browser === 'chromium' || !file.startsWith(CHROMIUM_ONLY));
     const pages = own.filter((file) => file.endsWith('.html') && !file.includes('testing/'));
     await rm(outdir, { recursive: true, force: true });
-    await bundle(pages, outdir);
+    await bundle(browser, pages, outdir);
     for (const file of [...pages, ...own.filter((file) => file.startsWith('icons/'))]) {
       await copyFile(join(SOURCE, file), await withFolder(join(outdir, file)));
     }
@@ -35,15 +35,20 @@ export default async function buildExtension() {
 
 /**
  * Only the content script is minified, since every page loads it. The rest stays readable for whoever audits a build.
+ * @param {string} browser
  * @param {string[]} pages
  * @param {string} outdir
  */
-async function bundle(pages, outdir) {
+async function bundle(browser, pages, outdir) {
   /** @param {string} suffix */
   const besidePages = (suffix) => pages.map((page) => join(SOURCE, page.replace(/\.html$/, suffix))).filter(existsSync);
   const scripts = { ...common, outdir, loader: /** @type {const} */ ({ '.css': 'text', '.svg': 'text' }) };
   await Promise.all([
-    build({ ...scripts, entryPoints: { background: 'extension/background/main.ts' } }),
+    build({
+      ...scripts,
+      entryPoints: { background: 'extension/background/main.ts' },
+      define: { HAS_OFFSCREEN: String(browser === 'chromium') },
+    }),
     existsSync('extension/page/content.ts')
       ? build({ ...scripts, entryPoints: { content: 'extension/page/content.ts' }, minify: true })
       : writeFile(await withFolder(join(outdir, 'content.js')), ''),
@@ -60,6 +65,8 @@ async function importTypeScript(file) {
     platform: 'node',
     format: 'esm',
     write: false,
+    // Or a stack trace would quote the whole bundle as its address.
+    footer: { js: `//# sourceURL=${file}` },
   });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? '')}`);
 }

@@ -1,7 +1,24 @@
 import { browser } from '../shared/browser.ts';
-import { startPages } from './pages/index.ts';
+import { FILL_COMMAND, OWN_PAGES } from '../shared/own-pages.ts';
+import { askHost } from './host-port.ts';
+import { fillBestMatch, startPages } from './pages/index.ts';
+import { startToolbarCount } from './toolbar-count.ts';
+import { serveOwnPages } from './ui/serve.ts';
+import { startUrlIndex } from './url-index.ts';
+
+// Every listener is added before the first await, or its event could not wake a suspended background.
+serveOwnPages();
+startPages();
+startToolbarCount();
+startUrlIndex();
+
+browser.commands.onCommand.addListener((command, tab) => {
+  if (command === FILL_COMMAND && tab?.id !== undefined) void fillBestMatch(tab.id, { submit: false });
+});
+
+browser.runtime.onInstalled.addListener(({ reason }) => {
+  if (reason === 'install') askHost('hello', {}).catch(() => browser.tabs.create({ url: `/${OWN_PAGES.welcome}` }));
+});
 
 // Content scripts must not change preferences. Firefox has no such switch.
 browser.storage.local.setAccessLevel?.({ accessLevel: 'TRUSTED_CONTEXTS' }).catch(() => undefined);
-
-startPages();

@@ -1,10 +1,13 @@
 import type { Cause } from '../../host/protocol/causes.ts';
 import type common from '../_locales/en/common.json';
+import type options from '../_locales/en/options.json';
 import type pages from '../_locales/en/pages.json';
+import type popup from '../_locales/en/popup.json';
+import type setup from '../_locales/en/setup.json';
 import { browser } from './browser.ts';
 import { causeKey } from './cause-key.ts';
 
-export type MessageKey = keyof (typeof common & typeof pages);
+export type MessageKey = keyof (typeof common & typeof options & typeof pages & typeof popup & typeof setup);
 
 /** A string in the browser's language, with each `{name}` in it replaced. */
 export function t(key: MessageKey, values: Record<string, string | number> = {}): string {

@@ -3,8 +3,9 @@ import { HOST_NAME } from '../../../host/protocol/identity.ts';
 import type { Op, Params, Progress, Reply, RequestId, Result } from '../../../host/protocol/messages.ts';
 import { Failure, type Problem } from '../../../host/protocol/problem.ts';
 import { browser } from '../../shared/browser.ts';
+import type { OnProgress } from '../../shared/call-background.ts';
 
-export type OnProgress = (progress: Progress) => void;
+export type { OnProgress };
 
 interface Pending {
   resolve: (result: never) => void;

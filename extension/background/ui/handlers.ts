@@ -1,0 +1,54 @@
+import { browser } from '../../shared/browser.ts';
+import type { OnProgress } from '../../shared/call-background.ts';
+import type { Call, CallName, Calls, CopyAction, PageAction } from '../../shared/calls.ts';
+import { copySecret } from '../clipboard.ts';
+import { closeIdleConnection } from '../host/session.ts';
+import { askHost } from '../host-port.ts';
+import { fillTab, loginOnPage, matchesFor, openAndFill } from '../pages/index.ts';
+import { refreshCounts } from '../toolbar-count.ts';
+import { refreshIndex } from '../url-index.ts';
+import { takeLeftover } from './leftover.ts';
+
+type Handlers = {
+  [C in CallName]: (takes: Calls[C]['takes'], onProgress: OnProgress) => Promise<Calls[C]['result']>;
+};
+
+export function handle({ call, takes }: Call, onProgress: OnProgress): Promise<Calls[CallName]['result']> {
+  return HANDLERS[call](takes as never, onProgress);
+}
+
+const HANDLERS: Handlers = {
+  async host({ op, params }, onProgress) {
+    const result = await askHost(op, params, { onProgress });
+    if (op === 'save' || op === 'rename' || op === 'remove') void refreshCounts();
+    return result;
+  },
+  restartHost: async () => void (await closeIdleConnection()),
+  matches: async ({ tabId }) => matchesFor(await browser.tabs.get(tabId)),
+  loginOnPage: ({ tabId }) => loginOnPage(tabId),
+  usePage: async ({ action, name, tabId }) => void actOnPage(action, name, tabId),
+  async copyFrom({ action, name }, onProgress) {
+    const text = await valueToCopy(action, name, onProgress);
+    if (text) await copySecret(text);
+    return Boolean(text);
+  },
+  copy: async ({ text }) => void (await copySecret(text)),
+  async open({ screen, name }, onProgress) {
+    if (screen === 'edit') return { screen, name, ...(await askHost('raw', { name }, { onProgress })) };
+    return { screen, name, entry: await askHost('read', { name }, { onProgress }) };
+  },
+  takeLeftover,
+  refreshIndex: (_takes, onProgress) => refreshIndex(onProgress),
+};
+
+function actOnPage(action: PageAction, name: string, tabId: number): Promise<unknown> {
+  const submit = action.endsWith('Submit');
+  if (action.startsWith('fill')) return fillTab(tabId, name, { submit });
+  return openAndFill(name, { tabId, newTab: action.startsWith('newTab'), fill: action.includes('Fill'), submit });
+}
+
+async function valueToCopy(action: CopyAction, name: string, onProgress: OnProgress): Promise<string | null> {
+  if (action === 'copyCode') return (await askHost('otp', { name }, { onProgress })).code;
+  const { login, password } = await askHost('read', { name }, { onProgress });
+  return action === 'copyLogin' ? login : password;
+}

@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { explain } from '../../host/protocol/problem.ts';
+import { callBackground } from '../shared/call-background.ts';
+import { Toast, useToast } from '../shared/components/toast.tsx';
+import { useTask } from '../shared/use-task.ts';
+import { Browse } from './browse/browse.tsx';
+import { Actions } from './entry/actions.tsx';
+import { Show } from './entry/show.tsx';
+import { DeleteForm } from './forms/delete.tsx';
+import { EditForm } from './forms/edit.tsx';
+import { NewForm } from './forms/new.tsx';
+import { RenameForm } from './forms/rename.tsx';
+import { type Screen, type Session, SessionContext } from './session.ts';
+import { type Notice, Status } from './status.tsx';
+
+export function App({ tab, preferences }: Pick<Session, 'tab' | 'preferences'>): VNode {
+  const [screens, setScreens] = useState<Screen[]>([]);
+  const [writes, setWrites] = useState(0);
+  const [notices, setNotices] = useState<Notice[]>([]);
+  const [toast, notify] = useToast();
+  const task = useTask();
+  const screen = screens.at(-1);
+
+  function show(next: (screens: Screen[]) => Screen[]): void {
+    task.dismiss();
+    setScreens(next);
+  }
+
+  const session: Session = {
+    tab,
+    preferences,
+    task,
+    notify,
+    go: (next) => show((current) => [...current, next]),
+    back: () => show((current) => current.slice(0, -1)),
+    finishWrite({ warnings }, text) {
+      setScreens([]);
+      setWrites((count) => count + 1);
+      setNotices(warnings.map((failure) => ({ failure, severity: 'warning' })));
+      notify(text);
+    },
+  };
+
+  useEffect(() => {
+    void callBackground('takeLeftover', {}).then(({ opened, problem }) => {
+      if (opened) setScreens([opened]);
+      if (problem) setNotices([{ failure: explain(problem), severity: 'error' }]);
+    });
+  }, []);
+
+  return (
+    <SessionContext.Provider value={session}>
+      <Browse isShown={!screen} writes={writes} />
+      {screen && viewOf(screen)}
+      <Status notices={notices} onDismiss={(notice) => setNotices(notices.filter((other) => other !== notice))} />
+      <Toast text={toast} />
+    </SessionContext.Provider>
+  );
+}
+
+function viewOf(screen: Screen): VNode {
+  switch (screen.screen) {
+    case 'actions':
+      return <Actions name={screen.name} />;
+    case 'show':
+      return <Show name={screen.name} entry={screen.entry} />;
+    case 'edit':
+      return <EditForm name={screen.name} text={screen.text} revision={screen.revision} />;
+    case 'rename':
+      return <RenameForm name={screen.name} />;
+    case 'delete':
+      return <DeleteForm name={screen.name} />;
+    case 'new':
+      return <NewForm />;
+  }
+}

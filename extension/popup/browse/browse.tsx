@@ -1,0 +1,99 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Icon, IconButton } from '../../shared/components/icon.tsx';
+import { t } from '../../shared/i18n.ts';
+import type { EntryAction } from '../../shared/preference-schema.ts';
+import { openOwnPage } from '../open-own-page.ts';
+import { perform } from '../perform.ts';
+import { useSession } from '../session.ts';
+import { actionFor, moveByKey } from './keys.ts';
+import { Placeholder } from './placeholder.tsx';
+import { RowList, rowId } from './row-list.tsx';
+import type { Row } from './rows.ts';
+import { useList } from './use-list.ts';
+
+/** The first screen. It stays mounted under the others, so that going back finds it as it was. */
+export function Browse({ isShown, writes }: { isShown: boolean; writes: number }): VNode {
+  const session = useSession();
+  const [text, setText] = useState('');
+  const [retries, setRetries] = useState(0);
+  const [entered, setEntered] = useState<EntryAction>();
+  const list = useList(text.trim(), writes + retries);
+  const input = useRef<HTMLInputElement>(null);
+  const row = list.rows[list.selected];
+  const hasRows = list.rows.length > 0 && !list.failure;
+
+  function activate(target: Row | undefined, action: EntryAction): void {
+    if (target?.kind === 'folder') list.toggle(target.name);
+    if (target?.kind === 'entry') perform(session, action, target.name);
+  }
+
+  useLayoutEffect(() => {
+    if (isShown) input.current?.focus();
+  }, [isShown]);
+
+  // Enter that is pressed faster than the host answers means the answer's first row, not the old one.
+  useLayoutEffect(() => {
+    if (!entered || !(list.isCurrent || list.failure)) return;
+    setEntered(undefined);
+    if (hasRows) activate(row, entered);
+  });
+
+  function search(next: string): void {
+    setText(next);
+    setEntered(undefined);
+    list.select(undefined);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    const atEnd = input.current?.selectionStart === text.length && !event.shiftKey;
+    if (event.key === 'Enter') setEntered(actionFor(event, session.preferences));
+    else if (event.key === 'Escape' && text) search('');
+    else if (event.key === 'ArrowRight' && atEnd && row?.kind === 'entry')
+      session.go({ screen: 'actions', name: row.name });
+    else if (!moveByKey(list, event.key, text !== '')) return;
+    event.preventDefault();
+  }
+
+  return (
+    <main class="screen" id="browse" hidden={!isShown}>
+      <header class="search">
+        <Icon name="search" />
+        <input
+          ref={input}
+          id="search"
+          role="combobox"
+          aria-label={t('search')}
+          aria-haspopup="tree"
+          aria-expanded={hasRows}
+          aria-controls="rows"
+          aria-activedescendant={hasRows ? rowId(list.selected) : undefined}
+          placeholder={t('search')}
+          autocomplete="off"
+          spellcheck={false}
+          value={text}
+          onInput={(event) => search(event.currentTarget.value)}
+          onKeyDown={onKeyDown}
+        />
+        <IconButton icon="plus" label={t('newEntry')} onClick={() => session.go({ screen: 'new' })} />
+      </header>
+      {hasRows ? (
+        <RowList list={list} onActivate={(target, event) => activate(target, actionFor(event, session.preferences))} />
+      ) : (
+        <Placeholder list={list} query={text.trim()} onRetry={() => setRetries(retries + 1)} />
+      )}
+      <footer class="hints">
+        <p>
+          {hasRows && row?.kind === 'entry' && (
+            <>
+              <kbd>↵</kbd> <span>{t(session.preferences.enterAction)}</span> <kbd>→</kbd> <span>{t('more')}</span>
+            </>
+          )}
+        </p>
+        <IconButton icon="pulse" label={t('diagnostics')} onClick={() => openOwnPage('diagnostics')} />
+        <IconButton icon="sliders" label={t('options')} onClick={() => openOwnPage('options')} />
+      </footer>
+    </main>
+  );
+}

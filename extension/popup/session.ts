@@ -1,0 +1,31 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Written } from '../../host/protocol/messages.ts';
+import type { Opened } from '../shared/calls.ts';
+import type { Preferences } from '../shared/preferences.ts';
+import type { Task } from '../shared/use-task.ts';
+
+/** What can lie over the list. */
+export type Screen = { screen: 'new' } | { screen: 'actions' | 'rename' | 'delete'; name: string } | Opened;
+
+/** What every screen of the popup works with. */
+export interface Session {
+  /** The tab under the popup. Only a web page has a `url`. */
+  tab: { id: number; url: string | undefined };
+  preferences: Preferences;
+  task: Task;
+  go(screen: Screen): void;
+  back(): void;
+  /** A few words that fade away. */
+  notify(text: string): void;
+  /** Back to the list, which is read again. */
+  finishWrite(written: Written, text: string): void;
+}
+
+export const SessionContext = createContext<Session | undefined>(undefined);
+
+export function useSession(): Session {
+  const session = useContext(SessionContext);
+  if (!session) throw new Error('This component belongs inside the popup.');
+  return session;
+}
