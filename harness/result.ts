@@ -27,6 +27,8 @@ export interface ScenarioResult {
   reason?: string;
   /** Passed with the answer `unknown`, because this gpg gives no way to tell the cause. */
   undecidable?: boolean;
+  /** Skipped for want of a program, which CI counts as a failure. */
+  missingTool?: boolean;
   steps: Step[];
   findings?: Finding[];
   transcript?: Transcript;

@@ -29,6 +29,15 @@ export default async function buildHarness() {
       outfile: 'dist/harness/actor.cjs',
       format: 'cjs',
     }),
+    // `passff-harness forms` puts this into each page.
+    build({
+      bundle: true,
+      logLevel: 'warning',
+      entryPoints: ['extension/page/fill.ts'],
+      outfile: 'dist/harness/fill.js',
+      format: 'iife',
+      globalName: 'passffFill',
+    }),
   ]);
   await chmod('dist/harness/cli.js', 0o755);
 }

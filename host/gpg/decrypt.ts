@@ -1,5 +1,5 @@
 import type { Settings } from '../config/settings.ts';
-import type { Status } from '../protocol/gpg-status.ts';
+import { GPG_CODE, type Status } from '../protocol/gpg-status.ts';
 import { LIMITS } from '../protocol/limits.ts';
 import { Failure } from '../protocol/problem.ts';
 import { readableByGpg } from './message.ts';
@@ -11,6 +11,8 @@ import type { GpgCall } from './run-gpg.ts';
 export interface DecryptCall extends GpgCall {
   /** Fail with `cancelled` where a passphrase would be asked for. */
   noPrompt?: boolean;
+  /** For a file that may be larger than an entry. */
+  maxBytes?: number;
 }
 
 /** The plaintext, once gpg has vouched for all of it. Otherwise a `Failure` with the diagnosed cause. */
@@ -20,10 +22,14 @@ export async function decrypt(settings: Settings, file: Buffer, call: DecryptCal
   const run = await attempt(settings, ciphertext, call);
   if (run.aborted) throw new Failure({ cause: 'cancelled' });
   if (run.overflowed) {
-    throw new Failure({ cause: 'too-large', detail: `An entry may hold ${LIMITS.plaintextBytes} bytes of text.` });
+    throw new Failure({
+      cause: 'too-large',
+      detail: `It may hold ${call.maxBytes ?? LIMITS.plaintextBytes} bytes of text.`,
+    });
   }
   if (run.exitCode !== null && !run.timedOut && confirmsDecryption(run.status)) return run.stdout;
   run.stdout.fill(0);
+  if (call.noPrompt && wouldHavePrompted(run.status)) throw new Failure({ cause: 'cancelled' });
   const { diagnoseDecryption } = await import('./diagnosis/decryption.ts');
   throw new Failure(await diagnoseDecryption(settings, ciphertext, run, call));
 }
@@ -52,11 +58,15 @@ async function attempt(settings: Settings, ciphertext: Buffer, call: DecryptCall
     ...(isQuiet(settings) ? ['--debug', 'extprog'] : []),
     ...['--skip-verify', '--output', '-', '--decrypt'],
   ];
-  const options = { input: ciphertext, maxOutputBytes: LIMITS.plaintextBytes };
+  const options = { input: ciphertext, maxOutputBytes: call.maxBytes ?? LIMITS.plaintextBytes };
   const run = await runPatiently(settings, args, options, call);
   if (call.noPrompt || !run.status.has('MISSING_PASSPHRASE')) return run;
   const withAgent = await (await import('./legacy-gpg.ts')).introduceAgent(settings);
   return withAgent ? runPatiently(withAgent, args, options, call) : run;
+}
+
+function wouldHavePrompted(status: Status): boolean {
+  return status.has('MISSING_PASSPHRASE') || status.codes(/./).includes(GPG_CODE.cancelled);
 }
 
 function isQuiet(settings: Settings): boolean {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '../config/settings.ts';
+import { shellCommand } from '../protocol/text/shell-quote.ts';
 
 /** A line of gpg.conf or one of its siblings. */
 export interface OptionLine {
@@ -29,6 +30,11 @@ export function findOption(options: readonly OptionLine[], name: string): Option
 
 export function placeOf({ file, line }: Pick<OptionLine, 'file' | 'line'>): string {
   return `${file}:${line}`;
+}
+
+/** A problem's subject and command, for a line that has to go. */
+export function aboutLine(option: OptionLine): { subject: string; commands: string[] } {
+  return { subject: placeOf(option), commands: [shellCommand('sed', '-i.bak', `${option.line}s/^/# /`, option.file)] };
 }
 
 /** Reads as GnuPG does, so a BOM is part of the first name. */

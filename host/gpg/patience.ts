@@ -28,10 +28,12 @@ export async function runPatiently(
   call.signal?.addEventListener('abort', abort);
 
   let waitedFor: WaitingFor | undefined;
+  let personTimer: NodeJS.Timeout | undefined;
   let latest: Status | undefined;
   let inquiry: Promise<void> | undefined;
   const waitFor = (person: WaitingFor | undefined): void => {
     if (!person || person === waitedFor || stop.signal.aborted) return;
+    if (!waitedFor) personTimer = setTimeout(abort, promptMs);
     waitedFor = person;
     call.onWaiting?.(person);
   };
@@ -65,8 +67,7 @@ export async function runPatiently(
     const aborted = call.signal?.aborted ?? false;
     return { ...run, aborted, timedOut: run.timedOut || (run.aborted && !aborted), waitedFor };
   } finally {
-    clearTimeout(silenceTimer);
-    clearTimeout(machineTimer);
+    for (const timer of [silenceTimer, machineTimer, personTimer]) clearTimeout(timer);
     call.signal?.removeEventListener('abort', abort);
     // Ends an inquiry that is still under way.
     if (inquiry) abort();

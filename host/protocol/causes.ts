@@ -255,7 +255,7 @@ export const CAUSES = {
   'card-wrong': {
     area: 'Keys',
     by: 'both',
-    gpgCode: 127,
+    gpgCode: 91,
     message: 'The key is on another smartcard than the one that is plugged in.',
     fix: 'Plug in the right card. If this one holds a copy of the key, let GnuPG learn it.',
     commands: ["gpg-connect-agent 'scd serialno' 'learn --force' /bye"],
@@ -389,7 +389,7 @@ export const CAUSES = {
   },
   'entry-corrupt': {
     area: 'Store',
-    by: 'host',
+    by: 'both',
     gpgCode: 89,
     message: 'The entry was cut short or altered, so none of it is shown.',
     fix: "Restore it from the store's git history or from a backup.",

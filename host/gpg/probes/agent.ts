@@ -2,7 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
 import type { Problem } from '../../protocol/problem.ts';
-import { findOption, type OptionLine, placeOf, readOptions } from '../option-files.ts';
+import { aboutLine, findOption, type OptionLine, readOptions } from '../option-files.ts';
 import { gpgWords } from '../run-gpg.ts';
 import { type AssuanAnswer, parseAssuan } from './assuan.ts';
 import { badAgentOptions, optionProblem } from './bad-options.ts';
@@ -61,7 +61,7 @@ export async function agentProblem(survey: Survey): Promise<Problem | undefined>
     (await survey.ask(obstacle)) ??
     (badOption && optionProblem('agent-config-invalid', badOption)) ?? {
       cause: 'agent-unavailable',
-      ...(line && { subject: placeOf(line), detail: 'The "agent-program" there does not start.' }),
+      ...(line && { ...aboutLine(line), detail: 'The "agent-program" there does not start.' }),
       gpgOutput: found.gpgOutput,
     }
   );
@@ -92,7 +92,7 @@ async function obstacle(survey: Survey): Promise<Problem | undefined> {
   if (line?.name === 'no-autostart') {
     return {
       cause: 'agent-unavailable',
-      subject: placeOf(line),
+      ...aboutLine(line),
       detail: '"no-autostart" keeps gpg from starting one.',
     };
   }

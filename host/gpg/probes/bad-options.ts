@@ -1,5 +1,5 @@
 import type { Problem } from '../../protocol/problem.ts';
-import { type OptionLine, placeOf, readOptions } from '../option-files.ts';
+import { aboutLine, type OptionLine, placeOf, readOptions } from '../option-files.ts';
 import { installation } from './installation.ts';
 import type { Survey } from './survey.ts';
 
@@ -26,10 +26,18 @@ export async function badAgentOptions(survey: Survey): Promise<BadOption[]> {
 
 /** Names the option but not its value, which may be a passphrase. */
 export function optionProblem(cause: 'gpg-config-invalid' | 'agent-config-invalid', bad: BadOption): Problem {
-  const { name } = bad.option;
-  const isMisencoded = /[\ufeff\ufffd\0]/.test(name);
-  const detail = isMisencoded ? 'GnuPG reads only UTF-8 without a byte-order mark.' : `The option is "${name}".`;
-  return { cause, subject: placeOf(bad.option), detail, gpgOutput: bad.gpgOutput };
+  const { option, gpgOutput } = bad;
+  if (isMisencoded(option)) {
+    const detail = 'GnuPG reads only UTF-8 without a byte-order mark.';
+    return { cause, subject: placeOf(option), detail, commands: ['passff doctor --fix'], gpgOutput };
+  }
+  const { subject, commands } = aboutLine(option);
+  if (cause === 'agent-config-invalid') commands.push('gpgconf --kill gpg-agent');
+  return { cause, subject, detail: `The option is "${option.name}".`, commands, gpgOutput };
+}
+
+export function isMisencoded({ name }: OptionLine): boolean {
+  return name.startsWith('\ufeff') || name.includes('\0');
 }
 
 /** Every version and language starts a complaint with `file:line:`. */

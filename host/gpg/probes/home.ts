@@ -9,6 +9,7 @@ export interface PermissionFault {
   /** `open`: others can get in, which gpg only warns about. */
   kind: 'foreign' | 'closed' | 'open';
   isFolder: boolean;
+  own: boolean;
 }
 
 const KEY_FOLDERS = ['private-keys-v1.d', 'public-keys.d'];
@@ -42,7 +43,7 @@ export function permissionFaults({ gnupgHome }: Settings): PermissionFault[] {
   return paths.flatMap((path) => {
     const stats = statIfThere(path);
     const kind = stats && faultOf(path, stats, path === gnupgHome);
-    return kind ? [{ path, kind, isFolder: stats.isDirectory() }] : [];
+    return kind ? [{ path, kind, isFolder: stats.isDirectory(), own: isOwn(stats) }] : [];
   });
 }
 
@@ -50,7 +51,7 @@ export function permissionProblem({ gnupgHome }: Settings, faults: readonly Perm
   const worst = faults.find(({ kind }) => kind === 'closed') ?? faults[0];
   if (!worst) return undefined;
   const details = { closed: 'You cannot read it.', foreign: 'It is not yours.', open: 'Other users can get into it.' };
-  const isForeign = faults.some(({ path }) => !isOwn(statIfThere(path)));
+  const isForeign = faults.some(({ own }) => !own);
   const commands = [
     ...(isForeign ? [shellCommand('sudo', 'chown', '-R', String(process.getuid?.()), gnupgHome)] : []),
     shellCommand('chmod', '-R', 'u+rwX,go-rwx', gnupgHome),
@@ -85,6 +86,6 @@ function faultOf(path: string, stats: Stats, isHome: boolean): PermissionFault['
   return stats.mode & 0o077 ? 'open' : undefined;
 }
 
-function isOwn(stats: Stats | undefined): boolean {
-  return !stats || !process.getuid || stats.uid === process.getuid();
+function isOwn(stats: Stats): boolean {
+  return !process.getuid || stats.uid === process.getuid();
 }

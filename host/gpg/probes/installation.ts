@@ -33,8 +33,14 @@ export async function folders(survey: Survey): Promise<Record<string, string | u
   return Object.fromEntries(colonRecords(run?.stdout));
 }
 
+/** The path of each program of the suite, installed or not, and of the default pinentry. */
+export async function components(survey: Survey): Promise<Record<string, string | undefined>> {
+  const run = await survey.companion('gpgconf', ['--list-components']);
+  return Object.fromEntries(colonRecords(run?.stdout).map(([name, _description, path]) => [name, path]));
+}
+
 /** gpgconf's lines, split at colons and unescaped. */
-export function colonRecords(output: Buffer | undefined): string[][] {
+function colonRecords(output: Buffer | undefined): string[][] {
   const lines = (output?.toString() ?? '').split(/\r?\n/).filter(Boolean);
   return lines.map((line) => line.split(':').map(percentDecode));
 }

@@ -1,13 +1,14 @@
 import { realpathSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { Environment } from '../../config/settings.ts';
 import { isExecutable } from '../../process/find-program.ts';
+import type { Cause } from '../../protocol/causes.ts';
 import type { Problem } from '../../protocol/problem.ts';
-import { findOption, type OptionLine, placeOf, readOptions } from '../option-files.ts';
+import { aboutLine, findOption, type OptionLine, readOptions } from '../option-files.ts';
 import { gpgWords } from '../run-gpg.ts';
-import { agent, expandHome } from './agent.ts';
+import { expandHome, runningAgent } from './agent.ts';
 import { parseAssuan } from './assuan.ts';
-import { colonRecords } from './installation.ts';
+import { components } from './installation.ts';
 import type { Survey } from './survey.ts';
 
 export interface Pinentry {
@@ -20,21 +21,31 @@ export interface Pinentry {
 const CONSOLE_FLAVORS = ['curses', 'tty'];
 const NEEDS_DISPLAY = /gtk|qt|gnome|fltk|efl|x11|kwallet|rofi|dmenu|bemenu/;
 
-/** Starts the agent's pinentry and asks what it is, so that neither a link nor a wrapper script hides that. */
+/** The pinentry that the agent uses. */
 export async function pinentry(survey: Survey): Promise<Pinentry> {
-  const program = await survey.ask(pinentryProgram);
+  const configured = findOption(readOptions(survey.settings, 'gpg-agent.conf'), 'pinentry-program');
+  const program = configured ? expandHome(survey.settings, configured.value) : (await survey.ask(components)).pinentry;
+  return examinePinentry(survey, program ?? '/usr/bin/pinentry');
+}
+
+/** Starts a pinentry and asks what it is, so that neither a link nor a wrapper script hides that. */
+export async function examinePinentry(survey: Survey, program: string): Promise<Pinentry> {
   if (!isExecutable(program)) return { program, flavor: '', problem: { cause: 'pinentry-missing', subject: program } };
-  const found = await survey.ask(agent);
-  const env = { ...(found.state === 'running' && found.startupEnv), ...survey.settings.env };
-  const { flavor, greeted, gpgOutput } = await greetPinentry(survey, program, env);
-  const name = flavor || basename(realpathSync(program)).replace(/^pinentry-?/, '');
-  const lacksDisplay = NEEDS_DISPLAY.test(name) && !hasDisplay(env);
-  const cause = greeted
-    ? (flavorFault(name) ?? (lacksDisplay && name !== 'gnome3' ? 'pinentry-no-display' : undefined))
-    : lacksDisplay || /display/i.test(gpgOutput)
-      ? 'pinentry-no-display'
-      : 'pinentry-broken';
-  return { program, flavor: name, ...(cause && { problem: { cause, subject: program, gpgOutput } }) };
+  const found = await survey.ask(runningAgent);
+  const fallbackEnv = found.state === 'running' ? found.startupEnv : {};
+  const run = await survey.run(program, [], 'GETINFO flavor\nBYE\n', fallbackEnv);
+  const [greeting, answer] = parseAssuan(run.stdout.toString());
+  // Before 1.0, pinentries did not tell their flavor.
+  const flavor = answer?.data || basename(realpathSync(program)).replace(/^pinentry-?/, '');
+  const lacksDisplay = NEEDS_DISPLAY.test(flavor) && !hasDisplay({ ...fallbackEnv, ...survey.settings.env });
+  const gpgOutput = gpgWords(run.stderr);
+
+  let cause: Cause | undefined;
+  if (greeting?.code !== 0)
+    cause = lacksDisplay || gpgOutput.includes('display') ? 'pinentry-no-display' : 'pinentry-broken';
+  // One that tells its flavor has also tried its display, and says so if it fell back on the terminal.
+  else cause = flavorFault(flavor) ?? (lacksDisplay && !answer?.data ? 'pinentry-no-display' : undefined);
+  return { program, flavor, ...(cause && { problem: { cause, subject: program, gpgOutput } }) };
 }
 
 /** What keeps a pinentry of this flavor from asking anything without a terminal. */
@@ -42,16 +53,6 @@ export function flavorFault(flavor: string): 'pinentry-console' | 'pinentry-no-d
   const [toolkit = '', fallback = ''] = flavor.split(':');
   if (CONSOLE_FLAVORS.includes(toolkit)) return 'pinentry-console';
   return CONSOLE_FLAVORS.includes(fallback) ? 'pinentry-no-display' : undefined;
-}
-
-export async function greetPinentry(
-  survey: Survey,
-  program: string,
-  env: Environment,
-): Promise<{ greeted: boolean; flavor: string; gpgOutput: string }> {
-  const run = await survey.run(program, [], 'GETINFO flavor\nBYE\n', env);
-  const [greeting, flavor] = parseAssuan(run.stdout.toString());
-  return { greeted: greeting?.code === 0, flavor: flavor?.data ?? '', gpgOutput: gpgWords(run.stderr) };
 }
 
 /** The line that keeps the prompt away, if there is one. */
@@ -72,14 +73,7 @@ export function suppressedPrompt(survey: Survey): Problem | undefined {
   ) {
     return undefined;
   }
-  return { cause: 'pinentry-disabled', subject: line ? placeOf(line) : 'PASSWORD_STORE_GPG_OPTS' };
-}
-
-async function pinentryProgram(survey: Survey): Promise<string> {
-  const configured = findOption(readOptions(survey.settings, 'gpg-agent.conf'), 'pinentry-program');
-  if (configured) return expandHome(survey.settings, configured.value);
-  const components = colonRecords((await survey.companion('gpgconf', ['--list-components']))?.stdout);
-  return components.find(([name]) => name === 'pinentry')?.[2] ?? join('/usr/bin', 'pinentry');
+  return { cause: 'pinentry-disabled', ...(line ? aboutLine(line) : { subject: 'PASSWORD_STORE_GPG_OPTS' }) };
 }
 
 function hasDisplay(env: Environment): boolean {

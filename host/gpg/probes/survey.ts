@@ -26,6 +26,11 @@ export class Survey {
     return this.#answers.get(probe) as Promise<T>;
   }
 
+  /** A fresh look, with some settings changed. */
+  with(changes: Partial<Settings>): Survey {
+    return new Survey({ ...this.settings, ...changes }, this.#signal);
+  }
+
   /** Throws `gpg-timeout` if gpg hangs. */
   async gpg(args: readonly string[]): Promise<GpgRun> {
     const run = await runGpg(this.settings, args, this.#options());

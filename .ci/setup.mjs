@@ -1,0 +1,39 @@
+// Installs and builds what is missing. It runs before any dependency is there, so it is plain JavaScript.
+//   start: npm packages and the build    test: system packages too    matrix: and what the containers need
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { ensureSystemPackages } from './system-packages.mjs';
+
+const INSTALLED_STAMP = 'node_modules/.passff-lock-hash';
+
+if (Number.parseInt(process.versions.node, 10) < 20) {
+  console.error(`PassFF needs Node 20 or later, and this is ${process.version}.`);
+  process.exit(1);
+}
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+ensureSystemPackages(process.argv[2] ?? 'start', run);
+const lockHash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+if (!existsSync(INSTALLED_STAMP) || readFileSync(INSTALLED_STAMP, 'utf8') !== lockHash) {
+  console.error('Installing npm packages…');
+  // No dependency needs its install script, and some would want a compiler.
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+  writeFileSync(INSTALLED_STAMP, lockHash);
+}
+run(process.execPath, ['.ci/build.mjs']);
+
+/**
+ * Its output goes to stderr, so that `npm start --silent -- --json` prints only JSON.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {void}
+ */
+function run(program, args) {
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  const { status, error } = spawnSync(program, args, { env, stdio: ['ignore', 2, 2] });
+  if (status === 0) return;
+  console.error(`"${[program, ...args].join(' ')}" failed. ${error?.message ?? ''}`);
+  process.exit(1);
+}

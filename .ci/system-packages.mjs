@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/**
+ * Each Debian package, with a program on the PATH or a file that shows that it is there.
+ * @type {Record<string, Record<string, string>>}
+ */
+const PACKAGES = {
+  start: { gnupg: 'gpg' },
+  test: {
+    gnupg1: 'gpg1',
+    gpgsm: 'gpgsm',
+    dirmngr: 'dirmngr',
+    'gnupg-l10n': '/usr/share/locale/ja/LC_MESSAGES/gnupg2.mo',
+    'locales-all': '/usr/lib/locale/ja_JP.utf8',
+    'pinentry-curses': 'pinentry-curses',
+    'pinentry-tty': 'pinentry-tty',
+    'pinentry-gtk2': 'pinentry-gtk-2',
+    pass: 'pass',
+    gopass: 'gopass',
+    oathtool: 'oathtool',
+    git: 'git',
+    procps: 'ps',
+    zsh: 'zsh',
+    fish: 'fish',
+    'firefox-esr': 'firefox-esr',
+    chromium: 'chromium',
+    'fonts-dejavu-core': '/usr/share/fonts/truetype/dejavu',
+  },
+  matrix: { podman: 'podman', runc: 'runc', mmdebstrap: 'mmdebstrap' },
+};
+
+/**
+ * Installs what this purpose and the ones before it need, if it can. Otherwise it prints the command.
+ * @param {string} purpose
+ * @param {(program: string, args: string[]) => void} run
+ * @returns {void}
+ */
+export function ensureSystemPackages(purpose, run) {
+  const purposes = Object.keys(PACKAGES);
+  const wanted = purposes
+    .slice(0, purposes.indexOf(purpose) + 1)
+    .flatMap((name) => Object.entries(PACKAGES[name] ?? {}));
+  const missing = wanted.filter(([, sign]) => !isThere(sign)).map(([name]) => name);
+  if (missing.length === 0) return;
+
+  const install = ['install', '--yes', '--no-install-recommends', ...missing];
+  if (process.getuid?.() === 0 && isThere('apt-get')) {
+    console.error(`Installing ${missing.join(', ')}…`);
+    run('apt-get', ['update', '-qq']);
+    run('apt-get', ['-qq', ...install]);
+    return;
+  }
+  console.error(
+    `Some system packages are missing. On Debian, this installs them:\n\n  sudo apt-get ${install.join(' ')}\n`,
+  );
+  if (missing.includes('gnupg') || process.env.CI) process.exit(1);
+  console.error('Until then, the tests that need them are skipped.\n');
+}
+
+/**
+ * @param {string} sign
+ * @returns {boolean}
+ */
+function isThere(sign) {
+  if (sign.startsWith('/')) return existsSync(sign);
+  return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, sign)));
+}

@@ -1,0 +1,10 @@
+import { actKeyserver } from './keyserver.ts';
+import { actPinentry } from './pinentry.ts';
+import { actScdaemon } from './scdaemon.ts';
+
+const ROLES = { pinentry: actPinentry, scdaemon: actScdaemon, keyserver: actKeyserver };
+
+export type Role = keyof typeof ROLES;
+
+const [role, root = ''] = process.argv.slice(2);
+void ROLES[role as Role](root);

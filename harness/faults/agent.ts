@@ -1,0 +1,88 @@
+import { readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as v from 'valibot';
+import { PASSPHRASE } from '../actors/script.ts';
+import { firstEntry } from '../world/entries.ts';
+import { requireProgram } from '../world/machine.ts';
+import { Unbuildable } from '../world/unbuildable.ts';
+import type { World } from '../world/world.ts';
+import { fault, oneOf } from './fault.ts';
+
+export const AGENT_FAULTS = {
+  agent: oneOf({
+    stopped: stopAgent,
+    /** The host's attempt starts one, so it is stopped again for the doctor. */
+    'not-yet-running': (world) => world.beforeEachStep.push(() => stopAgent(world)),
+    frozen: async (world) => process.kill(await agentPid(world), 'SIGSTOP'),
+    'passphrase-cached': cachePassphrase,
+    async 'cache-expired'(world) {
+      world.configure('gpg-agent.conf', 'default-cache-ttl 1', 'max-cache-ttl 1');
+      await world.reloadAgent();
+      await cachePassphrase(world);
+      // The agent counts in whole seconds.
+      await sleep(2100);
+    },
+    outdated: startOlderAgent,
+    async 'socket-path-too-long'(world) {
+      const sockets = await world.must('gpgconf', ['--list-dirs', 'socketdir']);
+      if (!sockets.startsWith(world.root))
+        throw new Unbuildable('the sockets are under /run/user here, whatever the home');
+      await world.run('gpgconf', ['--kill', 'all']);
+      const longHome = join(world.root, 'long'.repeat(30));
+      renameSync(world.gnupgHome, longHome);
+      world.gnupgHome = world.env.GNUPGHOME = longHome;
+    },
+  }),
+  /** A script for `gpg-connect-agent --run`. After `/subst` it can use `$KEYGRIP_me`, `$PASSPHRASE_FILE` and the like. */
+  'agent-script': fault(v.string(), async (world, script) => {
+    const [file, passphraseFile] = [join(world.root, 'agent-script.txt'), join(world.root, 'passphrase.txt')];
+    world.writeFile(file, `${script}\n/bye\n`);
+    world.writeFile(passphraseFile, PASSPHRASE);
+    const keygrips = Object.entries(world.keys).map(([name, key]) => [`KEYGRIP_${name}`, key.subkey.keygrip]);
+    const env = { ...Object.fromEntries(keygrips), PASSPHRASE_FILE: passphraseFile };
+    const refusal = /^ERR .*/m.exec(await world.must('gpg-connect-agent', ['--run', file], { env }));
+    if (refusal) throw new Error(`The agent refused a line of the script: ${refusal[0]}`);
+  }),
+};
+
+/** gpg 1.4 finds the agent through this variable alone. */
+export async function agentVariable(world: World): Promise<Record<string, string>> {
+  if (!world.gpg.legacy) return {};
+  await world.run('gpg-connect-agent', ['/bye']);
+  const { stdout } = await world.run('gpgconf', ['--list-dirs', 'agent-socket']);
+  return { GPG_AGENT_INFO: `${stdout.trim()}:0:1` };
+}
+
+export async function stopAgent(world: World): Promise<void> {
+  await world.run('gpgconf', ['--kill', 'gpg-agent']);
+  const isRunning = async (): Promise<boolean> =>
+    (await world.run('gpg-connect-agent', ['--no-autostart', 'NOP', '/bye'])).stdout.startsWith('OK');
+  while (await isRunning()) await sleep(10);
+}
+
+async function agentPid(world: World): Promise<number> {
+  const pid = Number(/^D (\d+)/m.exec(await world.must('gpg-connect-agent', ['GETINFO pid', '/bye']))?.[1]);
+  if (!(pid > 1)) throw new Error('The agent did not tell its process id.');
+  return pid;
+}
+
+async function cachePassphrase(world: World): Promise<void> {
+  const env = await agentVariable(world);
+  await world.must(world.maker.program, ['--batch', '--use-agent', '--decrypt', firstEntry(world).file], { env });
+}
+
+/** A machine has one gpg-agent, so this is a copy of it in which the version number is turned down. */
+async function startOlderAgent(world: World): Promise<void> {
+  if (process.platform !== 'linux') throw new Unbuildable('only Linux runs an altered copy of gpg-agent');
+  await stopAgent(world);
+  const { version } = world.maker;
+  const binary = readFileSync(requireProgram('gpg-agent'), 'latin1');
+  const older = join(world.root, 'older', 'gpg-agent');
+  world.writeFile(
+    older,
+    Buffer.from(binary.replaceAll(`${version}\0`, `${version.replace(/^2\.\d/, '2.1')}\0`), 'latin1'),
+    0o755,
+  );
+  await world.must('gpg-connect-agent', ['--agent-program', older, '/bye']);
+}

@@ -1,0 +1,25 @@
+import * as v from 'valibot';
+import type { World } from '../world/world.ts';
+
+/** One thing that can be wrong with a world: `- name: value` in a scenario. It may throw `Unbuildable`. */
+export interface Fault<Schema extends v.GenericSchema = v.GenericSchema> {
+  schema: Schema;
+  apply(world: World, value: v.InferOutput<Schema>): unknown;
+}
+
+export function fault<Schema extends v.GenericSchema>(schema: Schema, apply: Fault<Schema>['apply']): Fault<Schema> {
+  return { schema, apply };
+}
+
+/** A fault whose value is one word of a closed list. */
+export function oneOf<Word extends string>(
+  ways: Record<Word, (world: World) => unknown>,
+): Fault<v.PicklistSchema<Word[], undefined>> {
+  return fault(v.picklist(Object.keys(ways) as Word[]), (world, word) => ways[word](world));
+}
+
+/** Replaces `$HOME`, `$GNUPGHOME`, `$STORE` and `$ROOT` by the world's paths. */
+export function withPaths(world: World, text: string): string {
+  const paths = { HOME: world.home, GNUPGHOME: world.gnupgHome, STORE: world.store, ROOT: world.root };
+  return text.replace(/\$(HOME|GNUPGHOME|STORE|ROOT)\b/g, (_variable, name: keyof typeof paths) => paths[name]);
+}

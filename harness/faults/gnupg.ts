@@ -1,0 +1,86 @@
+import { once } from 'node:events';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { execa } from 'execa';
+import { satisfies } from 'semver';
+import { shellCommand } from '../../host/protocol/text/shell-quote.ts';
+import { requireProgram } from '../world/machine.ts';
+import { Unbuildable } from '../world/unbuildable.ts';
+import type { World } from '../world/world.ts';
+import { stopAgent } from './agent.ts';
+import { oneOf } from './fault.ts';
+
+export const GNUPG_FAULTS = {
+  gpg: oneOf({
+    missing(world) {
+      for (const name of ['gpg', 'gpg2']) rmSync(join(world.bin, name));
+      world.env.PATH = world.bin;
+    },
+    /** As after an upgrade that took a library away. */
+    'does-not-start': (world) => replaceGpg(world, 'echo "gpg: error while loading shared libraries" >&2; exit 127'),
+    hangs: (world) => replaceGpg(world, 'exec sleep 600'),
+    /** `gpg` is 1.4 with a key of its own, beside `gpg2`. */
+    async 'two-installations'(world) {
+      if (world.gpg.legacy) throw new Unbuildable('the gpg under test is itself the old one');
+      const legacy = requireProgram('gpg1');
+      world.writeProgram('gpg', `exec ${shellCommand(legacy)} "$@"`);
+      world.writeFile(join(world.gnupgHome, '.gpg-v21-migrated'), '');
+      const input = 'Key-Type: rsa\nKey-Length: 2048\nName-Email: old@passff.example\n';
+      await world.must(legacy, ['--batch', '--gen-key'], { input });
+    },
+  }),
+  home: oneOf({
+    async missing(world) {
+      await stopDaemons(world);
+      rmSync(world.gnupgHome, { recursive: true, maxRetries: 5 });
+    },
+    open: (world) => chmodSync(world.gnupgHome, 0o777),
+    /** What `chmod -R 600` does. */
+    'keys-closed': (world) =>
+      chmodSync(
+        join(world.gnupgHome, world.gpg.legacy ? 'secring.gpg' : 'private-keys-v1.d'),
+        world.gpg.legacy ? 0 : 0o600,
+      ),
+  }),
+  keyring: oneOf({
+    /** As after a crash and a change of the machine's name. */
+    async 'locked-by-another-host'(world) {
+      await stopDaemons(world);
+      const locked = world.traits.includes('keyboxd') ? 'public-keys.d/pubring.db' : 'gnupg_spawn_agent_sentinel';
+      world.writeFile(join(world.gnupgHome, `${locked}.lock`), `${'4242'.padStart(10)}\nformer-name\n`);
+    },
+    async 'keyboxd-switched-on'(world) {
+      if (!satisfies(world.gpg.version, '>=2.3') || world.gpg.sequoia)
+        throw new Unbuildable('keyboxd came with GnuPG 2.3');
+      if (world.traits.includes('keyboxd')) throw new Unbuildable('keyboxd is in use already');
+      world.configure('common.conf', 'use-keyboxd');
+    },
+    'empty-pubring-added': (world) => world.writeFile(join(world.gnupgHome, 'pubring.gpg'), ''),
+  }),
+  keyserver: oneOf({
+    async 'never-answers'(world) {
+      const server = execa(world.writeActor('keyserver'), {
+        env: world.env,
+        extendEnv: false,
+        reject: false,
+        buffer: false,
+      });
+      const [port] = await once(server.stdout, 'data');
+      world.configure('gpg.conf', `keyserver hkp://127.0.0.1:${port}`, 'keyserver-options auto-key-retrieve');
+      world.configure('dirmngr.conf', `keyserver hkp://127.0.0.1:${port}`);
+    },
+  }),
+};
+
+function replaceGpg(world: World, body: string): void {
+  for (const name of ['gpg', 'gpg2']) world.writeProgram(name, body);
+}
+
+/** keyboxd drops its lock only as it exits, a moment after it was told to. */
+async function stopDaemons(world: World): Promise<void> {
+  await world.run('gpgconf', ['--kill', 'all']);
+  await stopAgent(world);
+  const lock = join(world.gnupgHome, 'public-keys.d/pubring.db.lock');
+  for (let wait = 0; wait < 200 && existsSync(lock); wait++) await sleep(10);
+}

@@ -1,0 +1,27 @@
+import * as v from 'valibot';
+import type { World } from '../world/world.ts';
+import { AGENT_FAULTS } from './agent.ts';
+import { CARD_FAULTS } from './card.ts';
+import { CIPHERTEXT_FAULTS } from './ciphertext.ts';
+import type { Fault } from './fault.ts';
+import { GNUPG_FAULTS } from './gnupg.ts';
+import { PINENTRY_FAULTS } from './pinentry.ts';
+import { SETTINGS_FAULTS } from './settings.ts';
+
+export const FAULTS: Record<string, Fault> = {
+  ...AGENT_FAULTS,
+  ...CARD_FAULTS,
+  ...CIPHERTEXT_FAULTS,
+  ...GNUPG_FAULTS,
+  ...PINENTRY_FAULTS,
+  ...SETTINGS_FAULTS,
+};
+
+export const FaultSchema = v.pipe(
+  v.strictObject(Object.fromEntries(Object.entries(FAULTS).map(([name, { schema }]) => [name, v.optional(schema)]))),
+  v.check((item) => Object.keys(item).length === 1, 'each item of the list holds one fault'),
+);
+
+export async function applyFault(world: World, item: Record<string, unknown>): Promise<void> {
+  for (const [name, value] of Object.entries(item)) await FAULTS[name]?.apply(world, value);
+}

@@ -1,0 +1,42 @@
+import { copyFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { shellCommand } from '../../host/protocol/text/shell-quote.ts';
+import { PINENTRY_BEHAVIOURS, type PinentryBehaviour } from '../actors/script.ts';
+import { requireProgram } from '../world/machine.ts';
+import type { World } from '../world/world.ts';
+import { oneOf } from './fault.ts';
+
+const PROGRAM = 'pinentry-scripted';
+
+const behaviours = Object.fromEntries(
+  PINENTRY_BEHAVIOURS.map((behaviour) => [behaviour, (world: World) => world.setPinentry(behaviour)]),
+) as Record<PinentryBehaviour, (world: World) => void>;
+
+/** Real pinentries take the scripted one's place, so that the agent need not be reloaded and keeps its cache. */
+export const PINENTRY_FAULTS = {
+  pinentry: oneOf({
+    ...behaviours,
+    async timeout(world) {
+      world.setPinentry('ignore');
+      world.configure('gpg-agent.conf', 'pinentry-timeout 1');
+      await world.reloadAgent();
+    },
+    missing: (world) => rmSync(join(world.bin, PROGRAM)),
+    console: (world) => linkTo(world, 'pinentry-curses'),
+    tty: (world) => linkTo(world, 'pinentry-tty'),
+    'console-in-wrapper': (world) =>
+      world.writeProgram(PROGRAM, `exec ${shellCommand(requireProgram('pinentry-curses'))} "$@"`),
+    'no-display': (world) => linkTo(world, 'pinentry-gtk-2'),
+    /** A working one to move to, where the doctor looks for it. */
+    'graphical-installed'(world) {
+      copyFileSync(join(world.bin, PROGRAM), join(world.bin, 'pinentry-qt'));
+      world.env.DISPLAY = ':none';
+    },
+  }),
+};
+
+function linkTo(world: World, name: string): void {
+  const target = requireProgram(name);
+  rmSync(join(world.bin, PROGRAM));
+  symlinkSync(target, join(world.bin, PROGRAM));
+}

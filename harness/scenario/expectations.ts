@@ -1,0 +1,40 @@
+import * as v from 'valibot';
+import { type Cause, isCause } from '../../host/protocol/causes.ts';
+
+const CauseSchema = v.custom<Cause>(
+  (id) => typeof id === 'string' && isCause(id),
+  ({ received }) => `unknown cause ${received}`,
+);
+
+/** `ok`, a cause, or `ok with CAUSE` for a success that carries a warning. */
+const Answer = v.pipe(
+  v.string(),
+  v.check(
+    (answer) => answer === 'ok' || isCause(answer.replace(/^ok with /, '')),
+    ({ received }) => `unknown cause ${received}`,
+  ),
+);
+
+export const OUTCOMES = {
+  /** Of the first entry, in both protocols. */
+  read: v.optional(Answer),
+  /** Of a new entry at the top of the store. */
+  save: v.optional(Answer),
+  /** Every error and warning. A finding that is only `info` counts if it is listed. */
+  doctor: v.optional(v.array(CauseSchema)),
+};
+
+export const Expectations = v.pipe(
+  v.strictObject({
+    ...OUTCOMES,
+    /** What `passff explain` makes of the output of bare gpg, or of gpgsm for a CMS entry. */
+    explain: v.optional(CauseSchema),
+    /** Any other message to the host, in order. */
+    requests: v.optional(v.array(v.strictObject({ send: v.unknown(), answer: Answer }))),
+    /** The same again, after `passff doctor --fix --yes`. */
+    afterFix: v.optional(v.strictObject(OUTCOMES)),
+  }),
+  v.check((expect) => Object.keys(expect).length > 0, 'a scenario must expect something'),
+);
+
+export type Expected = v.InferOutput<typeof Expectations>;

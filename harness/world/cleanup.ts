@@ -1,0 +1,99 @@
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { execaSync } from 'execa';
+
+/** Every process of a world inherits this variable, with the world's root as its value. */
+export const WORLD_MARK = 'PASSFF_WORLD';
+
+export interface Remains {
+  root: string;
+  gnupgHome: string;
+}
+
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SWEEPS = 200;
+
+const living = new Set<Remains>();
+let guarding = false;
+
+/** Makes sure that the world is cleared even if this process is interrupted. */
+export function clearOnExit(world: Remains): void {
+  living.add(world);
+  if (guarding) return;
+  guarding = true;
+  const clearAll = (): void => living.forEach(clear);
+  process.once('exit', clearAll);
+  for (const signal of ENDING_SIGNALS) {
+    // First in line and synchronous, so that it is done before any other handler ends the process.
+    process.prependOnceListener(signal, () => {
+      clearAll();
+      if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+    });
+  }
+}
+
+/** Ends the world's processes and removes its folder. */
+export function clear(world: Remains): void {
+  if (!living.delete(world)) return;
+  if (existsSync('/proc/self/environ')) killMarked(world.root);
+  else gpgconf(world, '--kill', 'all');
+  if (['/run/user', '/var/run/user'].some((base) => existsSync(`${base}/${process.getuid?.()}/gnupg`))) {
+    gpgconf(world, '--remove-socketdir');
+  }
+  try {
+    rmSync(world.root, { recursive: true, force: true });
+  } catch {
+    openUp(world.root);
+    rmSync(world.root, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+/** The ids of the processes that were started in this world and still run. Linux only. */
+export function processesOf(root: string): number[] {
+  return readdirSync('/proc')
+    .map(Number)
+    .filter((pid) => pid > 0 && pid !== process.pid)
+    .filter(
+      (pid) =>
+        `\0${procFile(pid, 'environ')}`.includes(`\0${WORLD_MARK}=${root}\0`) ||
+        // GnuPG's daemons hide their environment, but name their home.
+        procFile(pid, 'cmdline').includes(`\0--homedir\0${root}/`),
+    );
+}
+
+/** Again and again, because a process may start another just before it dies. */
+function killMarked(root: string): void {
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const pids = processesOf(root);
+    if (pids.length === 0) return;
+    for (const pid of pids) {
+      try {
+        process.kill(pid, 'SIGKILL');
+      } catch {
+        // It has ended by itself.
+      }
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+  }
+}
+
+function procFile(pid: number, name: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+function gpgconf({ root, gnupgHome }: Remains, ...args: string[]): void {
+  const env = { PATH: process.env.PATH ?? '', HOME: root, GNUPGHOME: gnupgHome };
+  execaSync('gpgconf', args, { env, extendEnv: false, reject: false, timeout: 5000 });
+}
+
+/** Scenarios take permissions away. */
+function openUp(folder: string): void {
+  chmodSync(folder, 0o700);
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isDirectory()) openUp(join(folder, entry.name));
+  }
+}

@@ -1,0 +1,71 @@
+import { satisfies } from 'semver';
+import { applyFault } from '../faults/index.ts';
+import type { Condition, Scenario } from '../scenario/schema.ts';
+import { writeStore } from './entries.ts';
+import { ageKeys, generateKeys } from './keys.ts';
+import { speak } from './language.ts';
+import { type Gpg, identifyGpg, requireProgram } from './machine.ts';
+import { Unbuildable } from './unbuildable.ts';
+import { World } from './world.ts';
+
+export interface WorldOptions {
+  /** The gpg under test. By default the one that pass would use. */
+  gpg?: string | undefined;
+  /** `keyboxd` keeps the public keys in keyboxd. */
+  traits?: readonly string[] | undefined;
+}
+
+/** What lets root pass every permission check. */
+const ROOT_CAPABILITIES = '-dac_override,-dac_read_search,-fowner';
+
+/** Builds a scenario for real. Throws `Unbuildable` if this machine or this gpg cannot. */
+export async function createWorld(scenario: Scenario, options: WorldOptions = {}): Promise<World> {
+  const gpg = await identifyGpg(options.gpg);
+  const traits = [...(options.traits ?? []), ...(gpg.sequoia ? ['sequoia'] : [])];
+  checkRequirements(scenario, gpg, traits);
+  // gpg-sq reads GnuPG's home, but cannot make every kind of key.
+  const world = new World(gpg, gpg.sequoia ? await identifyGpg('gpg') : gpg, traits);
+  try {
+    await furnish(world, scenario);
+    return world;
+  } catch (error) {
+    await world.dispose();
+    throw error;
+  }
+}
+
+export function holds(condition: Condition, gpg: Gpg, traits: readonly string[]): boolean {
+  return (
+    (!condition.gpg || satisfies(gpg.version, condition.gpg)) && (!condition.trait || traits.includes(condition.trait))
+  );
+}
+
+function checkRequirements(scenario: Scenario, gpg: Gpg, traits: readonly string[]): void {
+  const exception = scenario.except.find(({ on, skip }) => skip && holds(on, gpg, traits));
+  if (exception) throw new Unbuildable(exception.because);
+  scenario.needs.forEach(requireProgram);
+}
+
+async function furnish(world: World, scenario: Scenario): Promise<void> {
+  world.setPinentry('answer');
+  // A fixed s2k-count skips the agent's calibration. Without scdaemon, the user's real card is out of reach.
+  world.configure(
+    'gpg-agent.conf',
+    's2k-count 65536',
+    'disable-scdaemon',
+    `pinentry-program ${world.writeActor('pinentry')}`,
+  );
+  if (world.traits.includes('keyboxd')) world.configure('common.conf', 'use-keyboxd');
+
+  await generateKeys(world, scenario.keys);
+  await writeStore(world, scenario);
+  await ageKeys(world, scenario.keys);
+  if (Object.values(scenario.keys).some(({ passphrase }) => passphrase)) await world.reloadAgent();
+  if (scenario.language) await speak(world, scenario.language);
+  for (const fault of scenario.faults) await applyFault(world, fault);
+
+  if (scenario.user === 'unprivileged' && process.getuid?.() === 0) {
+    world.prefix = [requireProgram('setpriv'), `--bounding-set=${ROOT_CAPABILITIES}`, '--inh-caps=-all'];
+    await world.run('gpgconf', ['--kill', 'all']);
+  }
+}

@@ -1,0 +1,121 @@
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { satisfies } from 'semver';
+import { PASSPHRASE } from '../actors/script.ts';
+import type { EntrySpec } from '../scenario/contents.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { clockTurnedBack, keyNamed, make, type WorldKey } from './keys.ts';
+import { requireProgram } from './machine.ts';
+import { Unbuildable } from './unbuildable.ts';
+import type { World } from './world.ts';
+
+export interface WorldEntry {
+  file: string;
+  text: string;
+  /** What a read must give. */
+  password: string;
+  cms: boolean;
+}
+
+export async function writeStore(world: World, scenario: Scenario): Promise<void> {
+  mkdirSync(world.store, { mode: 0o700 });
+  for (const [folder, names] of Object.entries(scenario.recipients ?? defaultRecipients(world, scenario))) {
+    world.writeFile(
+      join(world.store, folder, '.gpg-id'),
+      names.map((name) => `${world.keys[name]?.email ?? name}\n`).join(''),
+    );
+  }
+  for (const [name, spec] of Object.entries(scenario.store)) {
+    await writeEntry(world, name, spec.text ?? `sesame-${name}\nlogin: sam\n`, spec);
+  }
+}
+
+export async function writeEntry(
+  world: World,
+  name: string,
+  content: string | Uint8Array,
+  spec: Partial<EntrySpec>,
+): Promise<void> {
+  const file = join(world.store, `${name}.gpg`);
+  mkdirSync(dirname(file), { recursive: true });
+  const keys = spec.to?.map((key) => keyNamed(world, key)) ?? keysListedFor(world, file);
+  const cms = keys.some(({ x509 }) => x509);
+  const output = ['--output', file, ...(spec.armor ? ['--armor'] : [])];
+  if (cms) {
+    await world.must(
+      'gpgsm',
+      ['--batch', ...output, ...keys.flatMap(({ fingerprint }) => ['-r', fingerprint]), '--encrypt'],
+      { input: content },
+    );
+  } else if (spec.symmetric) {
+    // The first line of the input is the passphrase.
+    const input = Buffer.concat([Buffer.from(`${PASSPHRASE}\n`), Buffer.from(content)]);
+    const loopback = world.maker.legacy ? [] : ['--pinentry-mode', 'loopback'];
+    await make(world, [...output, ...loopback, '--s2k-count', '65536', '--passphrase-fd', '0', '--symmetric'], {
+      input,
+    });
+  } else {
+    await encryptToKeys(world, keys, [...output, ...formOptions(world, spec)], content, spec);
+  }
+  const text = Buffer.from(content).toString();
+  world.entries[name] = { file, text, password: spec.password ?? text.split('\n')[0] ?? '', cms };
+}
+
+/** The entry that a scenario reads, and that its faults damage. */
+export function firstEntry(world: World): WorldEntry {
+  const [entry] = Object.values(world.entries);
+  if (!entry) throw new Error('The scenario has no entry.');
+  return entry;
+}
+
+async function encryptToKeys(
+  world: World,
+  keys: WorldKey[],
+  options: string[],
+  input: string | Uint8Array,
+  spec: Partial<EntrySpec>,
+): Promise<void> {
+  const args = [
+    ...(keys.some(({ backdated }) => backdated) ? clockTurnedBack(60) : []),
+    ...['--trust-model', 'always', '--compress-algo', 'none', '--no-encrypt-to', ...options],
+    ...keys.flatMap(({ fingerprint }) => ['--recipient', fingerprint]),
+    '--encrypt',
+  ];
+  if (!spec.madeWith) {
+    await make(world, args, { input });
+    return;
+  }
+  // The other gpg gets a home of its own, as it would have on another machine.
+  const other = requireProgram(spec.madeWith);
+  const env = { GNUPGHOME: join(world.root, `other-${spec.madeWith}`) };
+  mkdirSync(env.GNUPGHOME, { mode: 0o700, recursive: true });
+  const exported = await make(world, ['--armor', '--export', ...keys.map(({ fingerprint }) => fingerprint)]);
+  await world.must(other, ['--batch', '--import'], { env, input: exported });
+  await world.must(other, ['--batch', '--yes', ...args], { env, input });
+}
+
+function formOptions(world: World, spec: Partial<EntrySpec>): string[] {
+  if (spec.aead && !satisfies(world.maker.version, '>=2.3')) throw new Unbuildable('gpg writes AEAD only from 2.3 on');
+  return [
+    ...(spec.hidden ? ['--throw-keyids'] : []),
+    ...(spec.aead ? ['--force-aead'] : []),
+    ...(spec.signedBy ? ['--local-user', keyNamed(world, spec.signedBy).fingerprint, '--sign'] : []),
+  ];
+}
+
+/** The store is set up for those whom its first entry is for, or else for the first key. */
+function defaultRecipients(world: World, scenario: Scenario): Record<string, string[]> {
+  const isOpenPgp = (name: string): boolean => !world.keys[name]?.x509;
+  const addressed = Object.values(scenario.store)[0]?.to?.filter(isOpenPgp) ?? [];
+  const names = addressed.length > 0 ? addressed : Object.keys(world.keys).filter(isOpenPgp).slice(0, 1);
+  return names.length > 0 ? { '.': names } : {};
+}
+
+function keysListedFor(world: World, file: string): WorldKey[] {
+  let folder = dirname(file);
+  while (!existsSync(join(folder, '.gpg-id')) && folder.length > world.store.length) folder = dirname(folder);
+  const list = join(folder, '.gpg-id');
+  const lines = existsSync(list) ? readFileSync(list, 'utf8').split('\n') : [];
+  const listed = Object.values(world.keys).filter(({ email }) => lines.includes(email));
+  return listed.length > 0 ? listed : [keyNamed(world)];
+}

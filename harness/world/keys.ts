@@ -1,0 +1,115 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { PASSPHRASE } from '../actors/script.ts';
+import type { KeySpec } from '../scenario/contents.ts';
+import { generateCertificate } from './certificates.ts';
+import { Unbuildable } from './unbuildable.ts';
+import type { RunOptions, World } from './world.ts';
+
+export interface WorldKey {
+  email: string;
+  fingerprint: string;
+  keygrip: string;
+  /** The subkey that encrypts. */
+  subkey: { keyId: string; fingerprint: string; keygrip: string };
+  x509: boolean;
+  /** It has expired, so entries for it are made with gpg's clock turned back. */
+  backdated: boolean;
+}
+
+const ALGORITHMS = {
+  curve25519: ['Key-Type: eddsa', 'Key-Curve: ed25519', 'Subkey-Type: ecdh', 'Subkey-Curve: cv25519'],
+  rsa: ['Key-Type: rsa', 'Key-Length: 2048', 'Subkey-Type: rsa', 'Subkey-Length: 2048'],
+};
+const LIFETIMES: Partial<Record<KeySpec['state'], string>> = { expired: '1y', expiring: '10d' };
+const TWO_YEARS_AGO = Math.floor(Date.now() / 1000) - 2 * 365 * 24 * 60 * 60;
+
+export function clockTurnedBack(seconds = 0): string[] {
+  return ['--faked-system-time', `${TWO_YEARS_AGO + seconds}!`];
+}
+
+/** Runs the gpg that builds the world. */
+export function make(world: World, args: readonly string[], options?: RunOptions): Promise<string> {
+  return world.must(world.maker.program, ['--batch', '--no-tty', '--yes', ...args], options);
+}
+
+export async function generateKeys(world: World, specs: Record<string, KeySpec>): Promise<void> {
+  for (const [name, spec] of Object.entries(specs)) {
+    const generate = spec.algorithm === 'x509' ? generateCertificate : generateKey;
+    world.keys[name] = await generate(world, `${name}@passff.example`, spec);
+  }
+}
+
+/** What happens to keys once the store is encrypted to them. */
+export async function ageKeys(world: World, specs: Record<string, KeySpec>): Promise<void> {
+  for (const [name, spec] of Object.entries(specs)) {
+    const key = keyNamed(world, name);
+    if (spec.state === 'revoked') await edit(world, key, ['revkey', 'y', '0', '', 'y']);
+    if (spec.state === 'subkey-revoked') await edit(world, key, ['key 1', 'revkey', 'y', '0', '', 'y']);
+    if (spec.state === 'subkey-expired') {
+      await make(world, [...clockTurnedBack(120), '--quick-set-expire', key.fingerprint, '1y', key.subkey.fingerprint]);
+    }
+    if (spec.secret !== true || !spec.public) await removeSecret(world, key, spec.secret === 'subkey');
+    if (!spec.trusted) await make(world, ['--import-ownertrust'], { input: `${key.fingerprint}:2:\n` });
+    if (!spec.public) await make(world, ['--delete-keys', key.fingerprint]);
+  }
+}
+
+export function keyNamed(world: World, name = Object.keys(world.keys)[0] ?? ''): WorldKey {
+  const key = world.keys[name];
+  if (!key) throw new Error(`The scenario has no key named "${name}".`);
+  return key;
+}
+
+export function keyFile(world: World, keygrip: string): string {
+  return join(world.gnupgHome, 'private-keys-v1.d', `${keygrip}.key`);
+}
+
+/** The tenth field of each record of a type in a `--with-colons` listing, where fingerprints and keygrips are. */
+export function recordsOf(listing: string, type: string): string[] {
+  return listing
+    .split('\n')
+    .filter((line) => line.startsWith(`${type}:`))
+    .map((line) => line.split(':')[9] ?? '');
+}
+
+async function generateKey(world: World, email: string, spec: KeySpec): Promise<WorldKey> {
+  const { legacy } = world.maker;
+  const backdated = spec.state.endsWith('expired');
+  if (legacy && spec.algorithm === 'curve25519') throw new Unbuildable('gpg 1.4 has no elliptic curves');
+  if (legacy && backdated) throw new Unbuildable('gpg 1.4 cannot turn its clock back to make a key that has expired');
+  const parameters = [
+    ...ALGORITHMS[spec.algorithm === 'rsa' || legacy ? 'rsa' : 'curve25519'],
+    ...[
+      'Key-Usage: sign',
+      'Subkey-Usage: encrypt',
+      `Name-Email: ${email}`,
+      `Expire-Date: ${LIFETIMES[spec.state] ?? 0}`,
+    ],
+    ...(spec.passphrase ? [`Passphrase: ${PASSPHRASE}`] : legacy ? [] : ['%no-protection']),
+  ];
+  await make(world, [...(backdated ? clockTurnedBack() : []), '--gen-key'], { input: `${parameters.join('\n')}\n` });
+  const details = ['--with-colons', '--fingerprint', '--fingerprint', ...(legacy ? [] : ['--with-keygrip'])];
+  const listing = await make(world, [...details, '--list-keys', `<${email}>`]);
+  const [fingerprint = '', subkeyFingerprint = ''] = recordsOf(listing, 'fpr');
+  const [keygrip = '', subkeyGrip = ''] = recordsOf(listing, 'grp');
+  const subkey = { keyId: subkeyFingerprint.slice(-16), fingerprint: subkeyFingerprint, keygrip: subkeyGrip };
+  return { email, fingerprint, keygrip, subkey, x509: false, backdated };
+}
+
+function edit(world: World, key: WorldKey, answers: readonly string[]): Promise<string> {
+  return make(world, ['--command-fd', '0', '--edit-key', key.fingerprint], {
+    input: `${[...answers, 'save'].join('\n')}\n`,
+  });
+}
+
+async function removeSecret(world: World, key: WorldKey, keepSubkey: boolean): Promise<void> {
+  if (key.keygrip) {
+    for (const keygrip of keepSubkey ? [key.keygrip] : [key.keygrip, key.subkey.keygrip])
+      rmSync(keyFile(world, keygrip), { force: true });
+    return;
+  }
+  const subkeys = keepSubkey && (await make(world, ['--armor', '--export-secret-subkeys', key.fingerprint]));
+  await make(world, ['--delete-secret-keys', key.fingerprint]);
+  if (subkeys) await make(world, ['--import'], { input: subkeys });
+}

@@ -1,0 +1,16 @@
+import type { Check } from '../../check.ts';
+import { agentCheck } from './agent.ts';
+import { gpgCheck } from './gpg.ts';
+import { homeCheck } from './home.ts';
+import { keyringCheck } from './keyring.ts';
+import { pinentryCheck } from './pinentry.ts';
+import { suiteCheck } from './suite.ts';
+
+export const GNUPG_CHECKS: readonly Check[] = [
+  gpgCheck,
+  homeCheck,
+  keyringCheck,
+  agentCheck,
+  pinentryCheck,
+  suiteCheck,
+];

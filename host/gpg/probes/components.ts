@@ -1,0 +1,25 @@
+import { isExecutable } from '../../process/find-program.ts';
+import type { Problem } from '../../protocol/problem.ts';
+import { shellCommand } from '../../protocol/text/shell-quote.ts';
+import { gpgWords } from '../run-gpg.ts';
+import { components } from './installation.ts';
+import type { Survey } from './survey.ts';
+
+const OPTIONAL_COMPONENTS = ['gpgsm', 'scdaemon', 'dirmngr', 'keyboxd'];
+
+/** Each installed one tests itself and its configuration. That starts no daemon and uses no network. */
+export async function brokenComponents(survey: Survey): Promise<Problem[]> {
+  const paths = await survey.ask(components);
+  const installed = OPTIONAL_COMPONENTS.flatMap((name) => paths[name] ?? []).filter(isExecutable);
+  const problems = await Promise.all(installed.map((program) => selfTest(survey, program)));
+  return problems.filter((problem) => problem !== undefined);
+}
+
+async function selfTest(survey: Survey, program: string): Promise<Problem | undefined> {
+  const { exitCode, stderr } = await survey.run(program, ['--gpgconf-test']);
+  // Some builds complain of a bad line and still exit with 0.
+  const place = /\/.*\.conf:\d+(?=:)/.exec(stderr)?.[0];
+  if (exitCode === 0 && !place) return undefined;
+  const commands = [shellCommand(program, '--gpgconf-test')];
+  return { cause: 'component-broken', subject: place ?? program, commands, gpgOutput: gpgWords(stderr) };
+}
