@@ -48,6 +48,9 @@ RUN set -eu; [ -n "$PACKAGES" ] || exit 0; . /etc/os-release; \
       alpine) apk add --no-cache $PACKAGES ;; \
     esac
 
+# Paths are mounted where they are outside, and that may be under /root.
+RUN chmod 755 /root
+
 USER tester
 WORKDIR /home/tester
 ENTRYPOINT ["/usr/local/bin/init", "--"]

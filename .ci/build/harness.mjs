@@ -1,8 +1,9 @@
 import { chmod, rm } from 'node:fs/promises';
 import { build } from 'esbuild';
+import packageJson from '../../package.json' with { type: 'json' };
 
 /** Optional peers: loaded only by the commands that need them. */
-const PEERS = ['testcontainers', 'puppeteer-core', 'vitest'];
+const PEERS = Object.keys(packageJson.peerDependencies);
 
 // Bundled CommonJS libraries call require().
 const REQUIRE =
@@ -16,7 +17,7 @@ export default async function buildHarness() {
   await Promise.all([
     build({
       ...common,
-      entryPoints: { cli: 'harness/cli/main.ts', index: 'harness/index.ts' },
+      entryPoints: { cli: 'harness/cli/main.ts', index: 'harness/index.ts', inside: 'harness/targets/inside.ts' },
       outdir: 'dist/harness',
       format: 'esm',
       splitting: true,

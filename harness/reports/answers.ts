@@ -2,17 +2,16 @@ import type { ScenarioResult, Step } from '../result.ts';
 
 /** The host's most telling answer: a wrong one, else a cause, else `ok`. Empty if the host was not asked. */
 export function hostAnswer({ steps }: ScenarioResult): string {
-  const asked = steps.filter(({ name }) => !/\b(doctor|fix|gpg)\b/.test(name));
+  const asked = steps.filter(({ name }) => !/\b(doctor|fix|explain|language)\b/.test(name));
   const named = asked.filter(({ name }) => name !== 'classic');
   const step = asked.find(isWrong) ?? named.find(({ actual }) => actual !== 'ok') ?? asked[0];
   if (!step) return '';
-  return step.name === 'read' || step.actual === 'ok' ? step.actual : `${step.name}: ${step.actual}`;
+  return ['read', 'classic'].includes(step.name) || step.actual === 'ok' ? step.actual : `${step.name}: ${step.actual}`;
 }
 
 /** Empty if the doctor was not asked. */
 export function doctorFinding({ steps }: ScenarioResult): string {
-  const step = steps.find(({ name }) => name === 'doctor');
-  return step ? step.actual || 'nothing' : '';
+  return steps.find(({ name }) => name === 'doctor')?.actual ?? '';
 }
 
 export function isWrong({ expected, actual }: Step): boolean {

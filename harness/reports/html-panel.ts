@@ -27,7 +27,7 @@ ${findings && doctorSection(findings)}
 function stepTable(steps: Step[]): Markup {
   const rows = steps.map(
     (step) => markup`<tr class="${isWrong(step) ? 'fail wrong' : 'pass'}"><th scope="row">${step.name}</th>
-<td><code>${step.expected || 'nothing'}</code></td><td><code>${step.actual || 'nothing'}</code></td></tr>`,
+<td><code>${step.expected}</code></td><td><code>${step.actual || 'nothing'}</code></td></tr>`,
   );
   return markup`<table><thead><tr><th>Step</th><th>Expected</th><th>Got</th></tr></thead><tbody>${rows}</tbody></table>`;
 }

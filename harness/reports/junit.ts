@@ -21,7 +21,7 @@ function totals(results: readonly ScenarioResult[]): Markup {
 
 function testCase(result: ScenarioResult): Markup {
   const reason = reasonOf(result);
-  const steps = result.steps.map(({ name, expected, actual }) => `${name}: expected [${expected}], got [${actual}]`);
+  const steps = result.steps.map(({ name, expected, actual }) => `${name}: expected ${expected}, got ${actual}`);
   const evidence = [result.title, ...steps, ...(result.transcript?.status ?? [])].join('\n');
   const body = {
     pass: undefined,

@@ -22,7 +22,7 @@ test('one target is shown as the answers of the host and the doctor', () => {
   const report = createReport([{ name: 'new' }], [result({}), result({ scenario: 'expired', steps })], new Date());
   expect(terminalReport(report, plain).split('\n').slice(0, 3)).toEqual([
     "Scenario   Host's answer            Doctor's finding   Verdict",
-    'cancelled  cancelled                nothing            ✓ pass',
+    'cancelled  cancelled                ok                 ✓ pass',
     'expired    save: recipient-expired  recipient-expired  ✓ pass',
   ]);
 });

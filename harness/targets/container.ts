@@ -1,15 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { packagePath } from '../package-path.ts';
 import type { Engine } from './engine.ts';
+import { JOB_FILE, type Job } from './job.ts';
 import type { Target } from './matrix-file.ts';
 import { ownerLabels, removeContainers } from './ownership.ts';
 import { ULIMIT } from './podman-service.ts';
 import { type ContainerCommand, runInContainer } from './run-in-container.ts';
-
-export interface Container {
-  /** Runs this package's `passff-harness` inside, and gives its exit status. */
-  harness(args: readonly string[], io: Omit<ContainerCommand, 'argv'>): Promise<number>;
-}
 
 export interface ContainerOptions {
   /** Absolute paths, which appear read-only at the same place inside. */
@@ -18,22 +14,21 @@ export interface ContainerOptions {
   node: string;
 }
 
+type Launch = ContainerOptions & Omit<ContainerCommand, 'argv'> & { target: Target; image: string };
+
 const PACKAGE = '/opt/passff';
 const MOUNTED_NODE = '/usr/local/bin/node';
 
-/** Lends out a container that has no network and no capabilities, and runs as the image's ordinary user. */
-export async function withContainer<Result>(
-  engine: Engine,
-  { target, image, mounts, node }: ContainerOptions & { target: Target; image: string },
-  use: (container: Container) => Promise<Result>,
-): Promise<Result> {
+/** Does a job in a new container: no network, no capabilities, and an ordinary user. Gives the exit status. */
+export async function runJob(engine: Engine, job: Job, launch: Launch): Promise<number> {
+  const { target, image, mounts, node, ...io } = launch;
   const binds = [
-    ...['dist', 'fixtures', 'docker', 'package.json'].map((part) => [packagePath(part), `${PACKAGE}/${part}`] as const),
+    ...['dist', 'fixtures', 'package.json'].map((part) => [packagePath(part), `${PACKAGE}/${part}`] as const),
     ...(target.node === 'mounted' ? [[realpathSync(node), MOUNTED_NODE] as const] : []),
     ...[...new Set(mounts)].map((path) => [path, path] as const),
   ];
   try {
-    const started = await engine
+    const container = await engine
       .describeContainer(image)
       .withCommand(['sleep', 'infinity'])
       .withLabels(ownerLabels())
@@ -44,14 +39,10 @@ export async function withContainer<Result>(
       .withUlimits({ nofile: { soft: ULIMIT, hard: ULIMIT }, nproc: { soft: ULIMIT, hard: ULIMIT } })
       .withTmpFs({ '/tmp': 'rw,exec,mode=1777' })
       .withBindMounts(binds.map(([source, inside]) => ({ source, target: inside, mode: 'ro' })))
+      .withCopyContentToContainer([{ content: JSON.stringify(job), target: JOB_FILE, mode: 0o644 }])
       .start();
-    return await use({
-      harness: (args, io) =>
-        runInContainer(engine.api, started.getId(), {
-          ...io,
-          argv: ['node', `${PACKAGE}/dist/harness/cli.js`, ...args],
-        }),
-    });
+    const argv = ['node', `${PACKAGE}/dist/harness/inside.js`];
+    return await runInContainer(engine.api, container.getId(), { ...io, argv });
   } finally {
     // By label, which also finds a container that was created and did not start.
     await removeContainers(engine.api);

@@ -14,7 +14,7 @@ const TargetSchema = v.strictObject({
   packages: v.optional(v.array(word("a package's name", /^\w[\w.+=:~-]*$/)), []),
   gpg: v.optional(word("a program's name or path", /^[\w/][\w./+-]*$/), 'gpg'),
   version: v.optional(word('a version such as 2.4.7', /^\d+\.\d+\.\d+$/)),
-  traits: v.optional(v.array(word('a trait', /^[\w.-]+$/)), []),
+  traits: v.optional(v.array(v.picklist(['keyboxd', 'sequoia'])), []),
   node: v.optional(v.picklist(['mounted', 'image']), 'mounted'),
   required: v.optional(v.boolean(), false),
 });

@@ -9,7 +9,7 @@ export function result(overrides: Partial<ScenarioResult>): ScenarioResult {
     status: 'pass',
     steps: [
       { name: 'read', expected: 'cancelled', actual: 'cancelled', reply: { error: { cause: 'cancelled' } } },
-      { name: 'doctor', expected: '', actual: '' },
+      { name: 'doctor', expected: 'ok', actual: 'ok' },
     ],
     findings: [],
     transcript: { exitCode: 2, status: ['ERROR pkdecrypt_failed 83886179'], stderr: 'gpg: Operación cancelada' },

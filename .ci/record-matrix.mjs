@@ -1,0 +1,69 @@
+// Runs the whole matrix, then rewrites the grid in docs/compatibility.md and gpg's transcripts in fixtures/transcripts/.
+// Arguments go to `passff-harness matrix`. A run of only some targets or scenarios updates just their transcripts.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { execaNode } from 'execa';
+
+const CLI = 'dist/harness/cli.js';
+const PAGE = 'docs/compatibility.md';
+const MARKER = '<!-- Everything below is written by `npm run matrix:record`. -->';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const reports = ['--html', 'reports/matrix.html', '--markdown', 'reports/matrix.md', '--junit', 'reports/matrix.xml'];
+const run = await execaNode(CLI, ['matrix', '--json', ...reports, ...process.argv.slice(2)], {
+  stderr: 'inherit',
+  reject: false,
+  ipc: false,
+});
+if (!run.stdout) process.exit(run.exitCode ?? 1);
+writeFileSync('reports/matrix.json', run.stdout);
+
+/** @type {import('../harness/reports/report.ts').Report} */
+const report = JSON.parse(run.stdout);
+const { scenarios } = JSON.parse((await execaNode(CLI, ['list', '--json'])).stdout);
+const { targets } = JSON.parse((await execaNode(CLI, ['targets', '--json'])).stdout);
+console.log(report.summary, `in ${Math.round(report.durationMs / 1000)} s. See reports/matrix.html.`);
+
+const ran = report.targets.filter(({ unavailable }) => !unavailable);
+for (const target of ran) recordTranscripts(target);
+const isWhole =
+  report.results.length === scenarios.length * targets.length &&
+  targets.every(
+    (/** @type {{ name: string, required: boolean }} */ { name, required }) =>
+      !required || ran.some((target) => target.name === name),
+  );
+if (isWhole) {
+  const [introduction] = readFileSync(PAGE, 'utf8').split(MARKER);
+  writeFileSync(PAGE, `${introduction}${MARKER}\n\n${readFileSync('reports/matrix.md', 'utf8')}`);
+} else {
+  console.log(`${PAGE} is unchanged, since only a part of the matrix ran.`);
+}
+process.exitCode = run.exitCode;
+
+/** @param {import('../harness/reports/report.ts').TargetInfo} target */
+function recordTranscripts({ name, gpg }) {
+  const file = `fixtures/transcripts/${name}.json`;
+  const before = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).scenarios : {};
+  const entries = scenarios.flatMap((/** @type {{ name: string }} */ scenario) => {
+    const old = before[scenario.name];
+    const result = report.results.find((cell) => cell.target === name && cell.scenario === scenario.name);
+    if (!result) return old ? [[scenario.name, old]] : [];
+    if (!result.transcript) return [];
+    const fresh = { read: result.steps.find((step) => step.name === 'read')?.expected, ...result.transcript };
+    return [[scenario.name, old && shapeOf(old) === shapeOf(fresh) ? old : fresh]];
+  });
+  mkdirSync('fixtures/transcripts', { recursive: true });
+  writeFileSync(file, `${JSON.stringify({ target: name, gpg, scenarios: Object.fromEntries(entries) }, null, 2)}\n`);
+}
+
+/**
+ * Key ids, times and process ids differ in every run. Leaving them aside, a diff shows only what gpg now says otherwise.
+ * @param {object} transcript
+ * @returns {string}
+ */
+function shapeOf(transcript) {
+  return JSON.stringify(transcript).replace(
+    /(?<!(?:ERROR|FAILURE) \S+ )\b(?:[\dA-F]{8,}|\d{4}-\d\d-\d\d)\b|(?<=PINENTRY_LAUNCHED )\d+/g,
+    '#',
+  );
+}

@@ -1,0 +1,109 @@
+import { Command } from 'commander';
+import { type Progress, showProgress } from '../reports/progress.ts';
+import { createReport } from '../reports/report.ts';
+import { terminalReport } from '../reports/terminal.ts';
+import { writeReports } from '../reports/write.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import type { RunEvent } from '../targets/job.ts';
+import { describeMachine, runHere } from '../targets/local.ts';
+import { runOnTarget, type TargetRun } from '../targets/matrix.ts';
+import { loadTargets } from '../targets/matrix-file.ts';
+import { colorsFor } from './colors.ts';
+import {
+  addContainerFlags,
+  addRunFlags,
+  addScenarioFlags,
+  type ContainerFlags,
+  examples,
+  gpgOption,
+  type RunFlags,
+  type ScenarioFlags,
+} from './options.ts';
+import { selectScenarios } from './select.ts';
+import { withEngine } from './with-engine.ts';
+
+type Flags = ScenarioFlags & RunFlags & ContainerFlags & { gpg?: string };
+
+const SCENARIOS_HELP = 'names, files or folders (default: all)';
+
+export function runCommand(): Command {
+  const command = new Command('run')
+    .description("run scenarios against this machine's gpg")
+    .argument('[scenario...]', SCENARIOS_HELP)
+    .addOption(gpgOption());
+  return addContainerFlags(addRunFlags(addScenarioFlags(command)), 'run in a container of this target instead')
+    .addHelpText(
+      'after',
+      examples(
+        'run',
+        'run cancelled pinentry-console',
+        'run ./my-scenarios --junit junit.xml',
+        'run --host ./passff.py',
+      ),
+    )
+    .action((names: string[], flags: Flags) =>
+      (flags.target ? runInContainers : runLocally)(selectScenarios(names, flags), flags),
+    );
+}
+
+export function matrixCommand(): Command {
+  const command = new Command('matrix')
+    .description('run scenarios in containers, on every gpg version')
+    .argument('[scenario...]', SCENARIOS_HELP);
+  return addContainerFlags(addRunFlags(addScenarioFlags(command)), 'only this target; may be repeated')
+    .addHelpText(
+      'after',
+      examples(
+        'matrix --html report.html',
+        'matrix cancelled --target gpg-1.4.23 --target gpg-sq',
+        'matrix --pull --target fedora',
+      ),
+    )
+    .action((names: string[], flags: Flags) => runInContainers(selectScenarios(names, flags), flags));
+}
+
+async function runLocally(scenarios: Scenario[], flags: Flags): Promise<void> {
+  const { gpg, host, jobs } = flags;
+  const about = await describeMachine('local', gpg);
+  await runAndReport(scenarios.length, flags, async (progress) => {
+    const onEvent = (event: RunEvent): void => {
+      if ('started' in event) progress.started(about.name, event.started);
+      if ('result' in event) progress.finished(event.result);
+    };
+    return [{ about, results: await runHere(scenarios, { target: about.name, gpg, host, jobs }, onEvent) }];
+  });
+}
+
+function runInContainers(scenarios: Scenario[], flags: Flags): Promise<void> {
+  const targets = loadTargets(flags.target, flags.matrix);
+  const strict = !['', '0', 'false'].includes(process.env.CI ?? '');
+  return withEngine(flags, (engine, session) =>
+    runAndReport(scenarios.length * targets.length, flags, async (progress) => {
+      const options = { ...session, host: flags.host, jobs: flags.jobs, strict, progress };
+      const runs: TargetRun[] = [];
+      for (const target of targets) runs.push(await runOnTarget(engine, target, scenarios, options));
+      return runs;
+    }),
+  );
+}
+
+/** Progress goes to stderr, so that stdout holds only the report. */
+async function runAndReport(
+  total: number,
+  flags: RunFlags,
+  run: (progress: Progress) => Promise<TargetRun[]>,
+): Promise<void> {
+  const started = new Date();
+  const progress = showProgress(process.stderr, total, colorsFor(process.stderr));
+  const runs = await run(progress).finally(progress.stop);
+  const report = createReport(
+    runs.map(({ about }) => about),
+    runs.flatMap(({ results }) => results),
+    started,
+  );
+  process.stdout.write(
+    flags.json ? `${JSON.stringify(report, null, 2)}\n` : terminalReport(report, colorsFor(process.stdout)),
+  );
+  process.exitCode = report.ok ? 0 : 1;
+  await writeReports(report, flags);
+}

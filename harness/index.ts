@@ -1,0 +1,11 @@
+export { type HostClient, startHost } from './clients/host.ts';
+export type { FormsReport } from './forms/result.ts';
+export { scoreForms } from './forms/score.ts';
+export type { ScenarioResult, Step, Transcript } from './result.ts';
+export { runScenario } from './run/run-scenario.ts';
+export { defineScenario, loadScenarios } from './scenario/load.ts';
+export type { Scenario, ScenarioInput } from './scenario/schema.ts';
+export { type HarnessFixtures, harnessFixtures } from './vitest-fixture.ts';
+export { createWorld, type WorldOptions } from './world/create.ts';
+export { Unbuildable } from './world/unbuildable.ts';
+export type { World } from './world/world.ts';

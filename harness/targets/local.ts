@@ -1,0 +1,42 @@
+import { readFile } from 'node:fs/promises';
+import { type } from 'node:os';
+import type { TargetInfo } from '../reports/report.ts';
+import type { ScenarioResult } from '../result.ts';
+import { type RunOptions, runScenario } from '../run/run-scenario.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { UsageError } from '../usage-error.ts';
+import { identifyGpg } from '../world/machine.ts';
+import type { RunEvent } from './job.ts';
+
+/** Runs scenarios on this machine, `jobs` at a time. The results keep the scenarios' order. */
+export async function runHere(
+  scenarios: readonly Scenario[],
+  { jobs, ...options }: RunOptions & { jobs: number },
+  emit: (event: RunEvent) => void,
+  runOne: typeof runScenario = runScenario,
+): Promise<ScenarioResult[]> {
+  const results: ScenarioResult[] = [];
+  const queue = scenarios.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, scenario] of queue) {
+      emit({ started: scenario.name });
+      const result = await runOne(scenario, options);
+      results[index] = result;
+      emit({ result });
+    }
+  };
+  await Promise.all(Array.from({ length: Math.min(jobs, scenarios.length) }, work));
+  return results;
+}
+
+export async function describeMachine(name: string, gpg: string | undefined): Promise<TargetInfo> {
+  const { version, sequoia } = await identifyGpg(gpg).catch((error: Error) => {
+    throw new UsageError(error.message);
+  });
+  const release = await readFile('/etc/os-release', 'utf8').catch(() => '');
+  return {
+    name,
+    gpg: sequoia ? `Sequoia's gpg-sq, posing as ${version}` : `GnuPG ${version}`,
+    system: /^PRETTY_NAME="?([^"\n]+)/m.exec(release)?.[1]?.replace(' GNU/Linux', '') ?? type(),
+  };
+}

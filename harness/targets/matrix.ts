@@ -1,0 +1,119 @@
+import { createInterface } from 'node:readline';
+import { PassThrough, Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import type { Progress } from '../reports/progress.ts';
+import type { TargetInfo } from '../reports/report.ts';
+import type { ScenarioResult } from '../result.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { type ContainerOptions, runJob } from './container.ts';
+import type { Engine } from './engine.ts';
+import { ensureImage } from './image.ts';
+import type { RunEvent } from './job.ts';
+import type { Target } from './matrix-file.ts';
+import { Unavailable } from './unavailable.ts';
+
+export interface MatrixOptions extends ContainerOptions {
+  pull: boolean;
+  jobs: number;
+  host?: string | undefined;
+  /** A required target that cannot be had fails instead of being skipped. */
+  strict: boolean;
+  progress: Progress;
+  signal: AbortSignal;
+}
+
+export interface TargetRun {
+  about: TargetInfo;
+  /** One for every scenario, whatever became of the container. */
+  results: ScenarioResult[];
+}
+
+/** Runs the scenarios in one container of the target. */
+export async function runOnTarget(
+  engine: Engine,
+  target: Target,
+  scenarios: Scenario[],
+  options: MatrixOptions,
+): Promise<TargetRun> {
+  const { progress, signal, pull, strict } = options;
+  let about: TargetInfo = { name: target.name };
+  const finished = new Map<string, ScenarioResult>();
+  const onEvent = (event: RunEvent): void => {
+    if ('about' in event) about = event.about;
+    else if ('started' in event) progress.started(target.name, event.started);
+    else {
+      finished.set(event.result.scenario, event.result);
+      progress.finished(event.result);
+    }
+  };
+
+  let breakdown = '';
+  try {
+    const image = await ensureImage(engine.api, target, { pull, signal, onActivity: progress.note });
+    breakdown = await followJob(engine, { target, image, scenarios, onEvent }, options);
+  } catch (error) {
+    signal.throwIfAborted();
+    if (error instanceof Unavailable) about.unavailable = error.message;
+    else breakdown = `The container engine failed: ${(error as Error).message}`;
+  }
+
+  progress.passOver(scenarios.length - finished.size);
+  const status = about.unavailable && !(strict && target.required) ? 'skip' : 'fail';
+  const notRun = { target: target.name, status, reason: about.unavailable ?? breakdown, durationMs: 0 } as const;
+  const results = scenarios.map(
+    ({ name, title }) => finished.get(name) ?? { scenario: name, title, ...notRun, steps: [] },
+  );
+  return { about, results };
+}
+
+/** Gives what to say about any scenario that got no result. */
+async function followJob(
+  engine: Engine,
+  run: { target: Target; image: string; scenarios: Scenario[]; onEvent(event: RunEvent): void },
+  { jobs, host, mounts, node, signal }: MatrixOptions,
+): Promise<string> {
+  const { target, image, scenarios, onEvent } = run;
+  const [stdout, stderr] = [new PassThrough(), new PassThrough()];
+  const complaints = text(stderr);
+  const strayLines: string[] = [];
+  const reading = (async (): Promise<void> => {
+    for await (const line of createInterface({ input: stdout })) {
+      const event = parseEvent(line);
+      if (event) onEvent(event);
+      else strayLines.push(line);
+    }
+  })();
+  const exitCode = await runJob(
+    engine,
+    { kind: 'run', target, scenarios, jobs, host },
+    {
+      target,
+      image,
+      mounts: host ? [...mounts, host] : mounts,
+      node,
+      stdin: Readable.from([]),
+      stdout,
+      stderr,
+      signal,
+    },
+  ).finally(() => {
+    stdout.end();
+    stderr.end();
+    return reading;
+  });
+  const hint = exitCode === 127 ? "If this machine's Node does not run in the image, name another with --node." : '';
+  const lines = [`The harness in the container ended with status ${exitCode}.`, ...strayLines, await complaints, hint];
+  return lines
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** The engine writes its own errors to the same stream, and a killed harness leaves half a line. */
+function parseEvent(line: string): RunEvent | undefined {
+  try {
+    return line.startsWith('{') ? JSON.parse(line) : undefined;
+  } catch {
+    return undefined;
+  }
+}
