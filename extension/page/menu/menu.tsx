@@ -56,7 +56,10 @@ function Surface({ view, turn, wasCovered }: ToSurface): VNode {
       )}
       <Content key={turn} view={view} act={act} />
       {IS_FRAMED && /offer|failure/.test(view.kind) && (
-        <p class="reach muted">{t('pageReachKey', { key: REACH_KEY })}</p>
+        <p class="reach muted">
+          <span class="outside">{t('pageReachKey', { key: REACH_KEY })}</span>
+          <span class="inside">{t('pageCloseKey')}</span>
+        </p>
       )}
     </main>
   );
