@@ -10,6 +10,8 @@ export const LIMITS = {
   ciphertextBytes: 2 * MIB,
   /** A configuration or scenario file, or a .gpg-id. */
   settingsFileBytes: MIB / 4,
+  /** The URL index, before it is encrypted. */
+  indexBytes: 64 * MIB,
   referenceDepth: 8,
   folderDepth: 32,
   nameBytes: 1024,
@@ -19,6 +21,8 @@ export const LIMITS = {
   linkedNames: 200_000,
   generatedLength: 1024,
   queryLength: 1024,
+  /** Labels in one list of a request. */
+  fieldNames: 64,
   /** Not a refusal: `match` and `search` give this many of the best. */
   matches: 500,
 } as const;

@@ -1,12 +1,13 @@
+import type { Cause } from './causes.ts';
 import type { DoctorReport } from './doctor-report.ts';
 import type { Explanation } from './problem.ts';
 
 /** Every operation of our protocol: what it takes beside `id` and `op`, and its `result`. */
 export interface Operations {
   hello: { takes: object; result: { version: string; protocol: number } };
-  list: { takes: { cursor?: string }; result: { names: string[]; next?: string } };
-  search: { takes: { query: string; limit?: number }; result: { matches: { name: string }[] } };
-  match: { takes: MatchQuery; result: { matches: Match[] } };
+  list: { takes: { cursor?: string }; result: { names: string[]; next?: string; warnings?: Explanation[] } };
+  search: { takes: { query: string; limit?: number } & ParseOptions; result: { matches: { name: string }[] } };
+  match: { takes: MatchQuery & ParseOptions; result: { matches: Match[] } };
   /** With `url`, the result says whether the entry's own URLs fit that page. */
   read: { takes: { name: string; url?: string } & ParseOptions; result: Entry };
   /** `revision` names this version of the file, for `save`. */
@@ -20,7 +21,7 @@ export interface Operations {
   /** Saves nothing. */
   generate: { takes: { length?: number; symbols?: boolean }; result: { password: string } };
   /** The only operation that advances a HOTP counter. */
-  otp: { takes: { name: string } & ParseOptions; result: OneTimeCode };
+  otp: { takes: { name: string } & ParseOptions; result: OneTimeCode & Partial<Written> };
   /** Opens the URL index and refreshes it for changed files; `match` then uses it. `drop` deletes it. */
   index: { takes: { drop?: boolean } & ParseOptions; result: IndexSummary };
   /** `markdown` is the redacted report. */
@@ -93,7 +94,10 @@ export type FieldRole = 'login' | 'password' | 'otp' | 'omit';
 export interface Entry {
   password: string | null;
   login: string | null;
+  /** Each has a scheme. */
   urls: string[];
+  /** Set if the entry wrote no scheme for any of them: they come from its name, or from a line like `url: example.com`. */
+  urlAssumed?: true;
   /** Lower-case keys. Keywords are replaced by their values; a field with no value to give is left out. */
   fields: Record<string, string>;
   /** The fields that held a keyword, if any did. */
@@ -138,5 +142,7 @@ export interface ClassicReply {
   stdout: string;
   stderr: string;
   errorCode: number;
+  /** Of a failure. The add-on ignores it. */
+  cause?: Cause;
   version: string;
 }

@@ -38,3 +38,13 @@ export function storeProblem(dir: string): Problem | undefined {
     return errorCode(error) === 'EACCES' ? unreadable(dir) : { cause: 'store-missing', subject: dir };
   }
 }
+
+/** For tidying up, whose failure changes nothing. Says whether it worked. */
+export function attempt(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Mount, Settings } from '../config/settings.ts';
 import { LIMITS } from '../protocol/limits.ts';
-import { Failure } from '../protocol/problem.ts';
+import { Failure, type Problem } from '../protocol/problem.ts';
 import { printable } from '../protocol/text/printable.ts';
 
 export const ENTRY_SUFFIX = '.gpg';
@@ -27,7 +27,7 @@ export function checkName(given: string): string {
   return kept.join('/');
 }
 
-export function tooDeep(subject: string): { cause: 'too-large'; subject: string; detail: string } {
+export function tooDeep(subject: string): Problem {
   return { cause: 'too-large', subject, detail: `Folders may be nested ${LIMITS.folderDepth} deep.` };
 }
 
@@ -50,4 +50,10 @@ export function folderOf(name: string): string {
 
 export function leafOf(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
+}
+
+/** gpg sees only bytes, so its failures do not say which entry they are about. */
+export function aboutEntry(problem: Problem, name: string): Problem {
+  const isOwn = problem.cause.startsWith('entry-') || problem.cause === 'too-large';
+  return isOwn && !problem.subject ? { ...problem, subject: name } : problem;
 }

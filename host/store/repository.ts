@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { tryStat } from './stamp.ts';
-import { realPath } from './walk.ts';
+import { realPath, tryStat } from './stamp.ts';
 
 const UNFINISHED = {
   MERGE_HEAD: 'merge',

@@ -1,11 +1,11 @@
-import { type Dirent, readdirSync, realpathSync, type Stats } from 'node:fs';
+import { type Dirent, readdirSync, type Stats } from 'node:fs';
 import { dirname } from 'node:path';
 import { LIMITS } from '../protocol/limits.ts';
 import type { Problem } from '../protocol/problem.ts';
 import { printable } from '../protocol/text/printable.ts';
 import { errorCode, storeProblem, unreadable } from './file-errors.ts';
 import { ENTRY_SUFFIX, FORBIDDEN_IN_NAME, tooDeep } from './names.ts';
-import { mayChangeUnnoticed, stampFrom, tryStat } from './stamp.ts';
+import { mayChangeUnnoticed, realPath, stampFrom, tryStat } from './stamp.ts';
 
 export interface Walk {
   /** Without `.gpg`, in no order. */
@@ -109,13 +109,5 @@ class Walker {
 
   #brokenLink(subject: string, detail: string): void {
     this.walk.problems.push({ cause: 'link-broken', subject, detail });
-  }
-}
-
-export function realPath(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
   }
 }

@@ -1,0 +1,56 @@
+import { randomInt } from 'node:crypto';
+import type { Environment } from '../config/settings.ts';
+import { LIMITS } from '../protocol/limits.ts';
+import { Failure } from '../protocol/problem.ts';
+
+const DEFAULT_LENGTH = 25;
+const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+const CLASSES: Record<string, RegExp> = {
+  alnum: /[a-z\d]/i,
+  alpha: /[a-z]/i,
+  blank: / /,
+  digit: /\d/,
+  graph: /\S/,
+  lower: /[a-z]/,
+  print: /./,
+  punct: /[^a-z\d ]/i,
+  space: / /,
+  upper: /[A-Z]/,
+  xdigit: /[a-f\d]/i,
+};
+
+/** Every character is drawn evenly from the set that pass would use. */
+export function generatePassword(env: Environment, length: number | undefined, symbols: boolean): string {
+  const wanted = length ?? defaultLength(env);
+  if (wanted > LIMITS.generatedLength) {
+    throw new Failure({ cause: 'too-large', detail: `A password may have ${LIMITS.generatedLength} characters.` });
+  }
+  if (!Number.isInteger(wanted) || wanted < 1) {
+    throw new Failure({ cause: 'request-invalid', detail: 'The length must be a whole number, 1 or more.' });
+  }
+  const variable = symbols ? 'PASSWORD_STORE_CHARACTER_SET' : 'PASSWORD_STORE_CHARACTER_SET_NO_SYMBOLS';
+  const characters = expandSet(env[variable] || (symbols ? '[:punct:][:alnum:]' : '[:alnum:]'));
+  if (characters.length < 2) {
+    const detail = 'It must name at least two printable ASCII characters, as a set for tr does.';
+    throw new Failure({ cause: 'config-invalid', subject: variable, detail });
+  }
+  return Array.from({ length: wanted }, () => characters[randomInt(characters.length)]).join('');
+}
+
+/** The printable characters of a set as `tr` reads it, each once: classes, ranges and single characters. */
+export function expandSet(set: string): string[] {
+  const items = [...set.matchAll(/\[:([a-z]+):\]|\\?(.)(?:-\\?(.))?/g)];
+  if (items.some(([, name]) => name !== undefined && !Object.hasOwn(CLASSES, name))) return [];
+  return PRINTABLE.filter((character) =>
+    items.some(([, name, from = '', to = from]) =>
+      name ? CLASSES[name]?.test(character) : character >= from && character <= to,
+    ),
+  );
+}
+
+function defaultLength({ PASSWORD_STORE_GENERATED_LENGTH: text }: Environment): number {
+  if (!text) return DEFAULT_LENGTH;
+  if (/^0*[1-9]\d*$/.test(text)) return Number(text);
+  const detail = 'It must be a whole number, 1 or more.';
+  throw new Failure({ cause: 'config-invalid', subject: 'PASSWORD_STORE_GENERATED_LENGTH', detail });
+}

@@ -1,0 +1,79 @@
+/** Lower tiers come first. */
+const TIER = { name: 0, file: 1, folder: 2, wordStart: 3, substring: 4, allTerms: 5, fuzzy: 6 } as const;
+/** A rank is one number, for a fast sort: tier, then spread, then length, then position in the list. */
+const [SPREADS, LENGTHS, POSITIONS] = [2 ** 12, 2 ** 11, 2 ** 24];
+
+/** Searches one list of names: exact, then substring, then fuzzy. No character of a query is special. */
+export class Searcher {
+  readonly #names: readonly string[];
+  readonly #folded: string[];
+
+  constructor(names: readonly string[]) {
+    this.#names = names;
+    this.#folded = names.map(fold);
+  }
+
+  search(query: string, limit: number): string[] {
+    const whole = fold(query.trim());
+    if (whole === '') return this.#names.slice(0, limit);
+    const terms = [...new Set(whole.split(/\s+/))];
+    const ranks: number[] = [];
+    const add = (tier: number, spread: number, index: number): void => {
+      const name = this.#names[index] as string;
+      const length = name === query ? 0 : Math.min(name.length, LENGTHS - 1);
+      ranks.push(((tier * SPREADS + Math.min(spread, SPREADS - 1)) * LENGTHS + length) * POSITIONS + index);
+    };
+
+    const rest: number[] = [];
+    for (const [index, text] of this.#folded.entries()) {
+      if (text.includes(whole)) add(substringTier(text, whole), 0, index);
+      else if (terms.length > 1 && terms.every((term) => text.includes(term))) add(TIER.allTerms, 0, index);
+      else rest.push(index);
+    }
+    const letters = terms.map((term) => [...term]);
+    for (const index of ranks.length < limit ? rest : []) {
+      const spread = spreadOf(this.#folded[index] as string, letters);
+      if (spread >= 0) add(TIER.fuzzy, spread, index);
+    }
+    const best = Float64Array.from(ranks).sort().subarray(0, limit);
+    return Array.from(best, (rank) => this.#names[rank % POSITIONS] as string);
+  }
+}
+
+/** Letter case and accents make no difference. */
+function fold(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, '')
+    .replaceAll('ς', 'σ');
+}
+
+function substringTier(text: string, query: string): number {
+  if (text === query) return TIER.name;
+  let tier: number = TIER.substring;
+  for (let start = text.indexOf(query); start >= 0; start = text.indexOf(query, start + 1)) {
+    const [before = '/', after] = [text[start - 1], text[start + query.length]];
+    if (before === '/' && after === undefined) return TIER.file;
+    if (before === '/' && after === '/') tier = TIER.folder;
+    else if ('/.-_ @'.includes(before)) tier = Math.min(tier, TIER.wordStart);
+  }
+  return tier;
+}
+
+/** How far the letters of each term lie apart in the text, or -1 if some are missing or out of order. */
+function spreadOf(text: string, terms: string[][]): number {
+  let spread = 0;
+  for (const letters of terms) {
+    let end = -1;
+    for (const letter of letters) {
+      end = text.indexOf(letter, end + 1);
+      if (end < 0) return -1;
+    }
+    // Back from the end, which finds the closest start.
+    const start = letters.reduceRight((position, letter) => text.lastIndexOf(letter, position - 1), end + 1);
+    spread += end - start;
+  }
+  return spread;
+}

@@ -1,0 +1,76 @@
+import { parse } from 'tldts';
+import type { MatchLevel } from '../protocol/messages.ts';
+
+/** A host in ASCII and lower case, without a final dot. */
+export interface Host {
+  host: string;
+  /** The registrable domain. An address, a single label or a public suffix is its own. */
+  domain: string;
+  /** An address, or a name under a suffix that the Public Suffix List or private networks use. `john.doe` is not. */
+  isDomain: boolean;
+  /** Its domain was given out by a registry, and not by a private network or a hosting service. */
+  isRegistered: boolean;
+  /** The labels left of the public suffix. */
+  labels: string[];
+}
+
+export interface Site extends Host {
+  /** The port that is named, or that the scheme implies. */
+  port?: number;
+  path?: string;
+  query?: string;
+}
+
+const PRIVATE_SUFFIXES = new Set(
+  'corp example home internal intranet invalid lan local localdomain localhost private test'.split(' '),
+);
+const DEFAULT_PORTS: Record<string, number> = { 'http:': 80, 'https:': 443 };
+const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+([/?#]|$))/i;
+
+/** Reads a web address as a browser does. Without a scheme it may be `example.com:8443/login`. */
+export function parseSite(url: string): Site | undefined {
+  const text = url.trim();
+  const complete = withScheme(text);
+  if (!URL.canParse(complete)) return undefined;
+  const { protocol, hostname, port, pathname, search, username } = new URL(complete);
+  const hasScheme = complete === text;
+  // Without a scheme, `sam@mail.example` is a login.
+  if (!Object.hasOwn(DEFAULT_PORTS, protocol) || (username && !hasScheme)) return undefined;
+  const named = port ? Number(port) : hasScheme ? DEFAULT_PORTS[protocol] : undefined;
+  return { ...describeHost(hostname), port: named, path: pathname, query: search };
+}
+
+export function withScheme(url: string): string {
+  return SCHEME.test(url) ? url : `https://${url.replace(/^\/\//, '')}`;
+}
+
+export function describeHost(hostname: string): Host {
+  const host = hostname.replace(/^\*\.|\.$/g, '');
+  const { domain, publicSuffix, isIp, isIcann, isPrivate } = parse(host, {
+    allowPrivateDomains: true,
+    extractHostname: false,
+    validateHostname: false,
+  });
+  if (isIp || host.startsWith('[')) return { host, domain: host, isDomain: true, isRegistered: false, labels: [] };
+  const suffix = publicSuffix ?? '';
+  const isKnown = Boolean(isIcann || isPrivate) || PRIVATE_SUFFIXES.has(suffix);
+  return {
+    host,
+    domain: domain ?? host,
+    isDomain: isKnown && host.includes('.'),
+    isRegistered: Boolean(isIcann),
+    labels: domain ? host.slice(0, -suffix.length - 1).split('.') : host.includes('.') ? [] : [host],
+  };
+}
+
+/** How an entry's host fits a page's: whole labels from the right, and never above the registrable domain. */
+export function levelOf(entry: Host, page: Host): Exclude<MatchLevel, 'name'> | undefined {
+  if (entry.domain !== page.domain) return undefined;
+  return page.host === entry.host || page.host.endsWith(`.${entry.host}`) ? 'host' : 'site';
+}
+
+/** The best level at which one of an entry's URLs fits the page. */
+export function bestLevel(urls: readonly string[], page: Host | undefined): Exclude<MatchLevel, 'name'> | null {
+  const levels = urls.map(parseSite).map((site) => site && page && levelOf(site, page));
+  return levels.includes('host') ? 'host' : levels.includes('site') ? 'site' : null;
+}

@@ -1,0 +1,23 @@
+import { explain, Failure } from '../../protocol/problem.ts';
+import { positionOf } from '../../store/listing.ts';
+import { pageOf } from '../reply.ts';
+import type { Operation } from './operation.ts';
+
+/** A cursor names the next page's first entry, so that changes between two pages neither repeat nor skip others. */
+const CURSOR_PREFIX = 'from:';
+const MOST_WARNINGS = 5;
+
+export const list: Operation<'list'> = async ({ cursor }, { backend }, call) => {
+  if (cursor && !cursor.startsWith(CURSOR_PREFIX)) {
+    throw new Failure({ cause: 'request-invalid', detail: '"cursor" must be the "next" of an earlier reply.' });
+  }
+  const { names, warnings } = await backend.list(call);
+  const start = positionOf(names, cursor?.slice(CURSOR_PREFIX.length) ?? '');
+  const page = pageOf(names, start);
+  const following = names[start + page.length];
+  return {
+    names: page,
+    ...(following !== undefined && { next: CURSOR_PREFIX + following }),
+    ...(warnings.length > 0 && !cursor && { warnings: warnings.slice(0, MOST_WARNINGS).map(explain) }),
+  };
+};

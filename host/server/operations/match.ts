@@ -1,0 +1,19 @@
+import type { Entries } from '../../entry/layout.ts';
+import { Matcher } from '../../match/matcher.ts';
+import { pageOf } from '../reply.ts';
+import { currentEntries, remembered } from './entries.ts';
+import { indexStateOf } from './index-state.ts';
+import { fieldNamesFor, type Operation } from './operation.ts';
+
+const matcherFor = remembered(({ names }: Entries) => new Matcher(names));
+
+export const match: Operation<'match'> = async (params, vault, call) => {
+  const entries = await currentEntries(vault, fieldNamesFor(vault, params), call);
+  const state = indexStateOf(vault);
+  if (state.digests && state.lookup?.entries !== entries) {
+    const { digests } = state;
+    const { lookupFrom } = await import('../../store/url-index/lookup.ts');
+    state.lookup = { entries, find: lookupFrom(entries, digests, vault.backend) };
+  }
+  return { matches: pageOf(matcherFor(entries).match(params, state.digests && state.lookup?.find)) };
+};

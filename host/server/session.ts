@@ -1,0 +1,54 @@
+import { configFileOf, resolveSettings } from '../config/resolve.ts';
+import type { Environment, Settings } from '../config/settings.ts';
+import type { Backend } from '../store/backend.ts';
+import { PromptQueue } from '../store/prompt-queue.ts';
+import { isAbsent, stampOf } from '../store/stamp.ts';
+
+/** The stores under one state of the configuration. What is cached about them hangs on this object. */
+export interface Vault {
+  settings: Settings;
+  backend: Backend;
+  prompts: PromptQueue;
+}
+
+/** How a request relates to changes that were asked for before it. */
+export type Turn = 'changes' | 'reads' | 'independent';
+
+/** What the requests of one connection share. */
+export class Session {
+  readonly env: Environment;
+  readonly #configFile: string;
+  readonly #prompts = new PromptQueue();
+  #open: { configStamp: string; vault: Promise<Vault> } | undefined;
+  #lastChange: Promise<unknown> = Promise.resolve();
+
+  constructor(env: Environment) {
+    this.env = env;
+    this.#configFile = configFileOf(env);
+  }
+
+  /** A browser keeps the host for days, so an edit of the configuration counts from the next request on. */
+  vault(): Promise<Vault> {
+    const configStamp = stampOf(this.#configFile);
+    if (this.#open?.configStamp !== configStamp) this.#open = { configStamp, vault: this.#openVault() };
+    return this.#open.vault;
+  }
+
+  /** Changes are made in the order asked, and an entry is read after them. A listing never waits behind a prompt. */
+  inTurn<T>(turn: Turn, task: () => Promise<T>): Promise<T> {
+    const result = turn === 'independent' ? task() : this.#lastChange.then(task);
+    if (turn === 'changes') this.#lastChange = result.catch(() => {}).then(() => {});
+    return result;
+  }
+
+  async #openVault(): Promise<Vault> {
+    // Most users have no file, and then no parser is loaded.
+    const settings = isAbsent(this.#configFile)
+      ? resolveSettings(this.env, {})
+      : (await import('../config/load.ts')).loadSettings(this.env);
+    const Kind = settings.command
+      ? (await import('../store/command/backend.ts')).CommandBackend
+      : (await import('../store/files/backend.ts')).FileBackend;
+    return { settings, backend: new Kind(settings, this.#prompts), prompts: this.#prompts };
+  }
+}

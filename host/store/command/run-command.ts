@@ -1,0 +1,45 @@
+import type { Environment, Settings } from '../../config/settings.ts';
+import { type GpgCall, type GpgRun, gpgWords } from '../../gpg/run-gpg.ts';
+import { runProgram } from '../../process/run.ts';
+import { Status } from '../../protocol/gpg-status.ts';
+import { Failure, type Problem } from '../../protocol/problem.ts';
+import { TREE_COLORS } from './tree.ts';
+
+interface CommandOptions extends GpgCall {
+  input?: Buffer;
+  env?: Environment;
+  maxOutputBytes?: number;
+  /** Nothing tells us when the command opens a prompt, so one that may gets a person's time. */
+  mayPrompt: boolean;
+}
+
+/** pass hands these to gpg. The debug flag logs nothing, and undoes the `--quiet` that would drop status lines. */
+const STATUS_OPTIONS = ['--status-fd=2', '--debug=extprog', '--no-tty', '--batch'];
+
+/** Runs the user's pass-compatible command. gpg's status lines come back if it honours PASSWORD_STORE_GPG_OPTS. */
+export async function runCommand(settings: Settings, args: string[], options: CommandOptions): Promise<GpgRun> {
+  const [program = '', ...first] = settings.command ?? [];
+  const { gpgMs, promptMs } = settings.timeouts;
+  const run = await runProgram(program, [...first, ...args], {
+    ...options,
+    timeoutMs: gpgMs + (options.mayPrompt ? promptMs : 0),
+    env: {
+      ...settings.env,
+      PASSWORD_STORE_GPG_OPTS: [...settings.gpgOptions, ...STATUS_OPTIONS].join(' '),
+      TREE_COLORS,
+      ...options.env,
+    },
+  });
+  if (run.spawnError) {
+    const detail = `"command" names ${program}, which cannot be started (${run.spawnError}).`;
+    throw new Failure({ cause: 'config-invalid', subject: settings.configFile, detail });
+  }
+  if (run.aborted) throw new Failure({ cause: 'cancelled' });
+  if (run.timedOut) throw new Failure({ cause: 'gpg-timeout', subject: program });
+  return { ...run, status: new Status(run.stderr) };
+}
+
+export function unexplained({ command }: Settings, run: GpgRun): Problem {
+  const detail = `The command ended with ${run.exitCode ?? 'a signal'}.`;
+  return { cause: 'unknown', subject: command?.[0], detail, gpgOutput: gpgWords(run.stderr) };
+}

@@ -1,0 +1,55 @@
+import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Settings } from '../../config/settings.ts';
+import { LIMITS } from '../../protocol/limits.ts';
+import { Failure, type Problem } from '../../protocol/problem.ts';
+import { errorCode, storeProblem, unreadable } from '../file-errors.ts';
+import { ENTRY_SUFFIX, fileOf, mountOf } from '../names.ts';
+import { isLink, realPath, tryStat } from '../stamp.ts';
+
+/** An entry's file, or a `Failure` that says why there is none to be had. */
+export function readCiphertext(stores: Settings['stores'], name: string): Buffer {
+  let descriptor: number | undefined;
+  try {
+    // Without O_NONBLOCK, opening a named pipe would wait for ever.
+    descriptor = openSync(fileOf(stores, name), constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) throw new Failure({ cause: 'entry-missing', subject: name, detail: 'It is not a file.' });
+    if (stats.size > LIMITS.ciphertextBytes) {
+      const detail = `An entry's file may have ${LIMITS.ciphertextBytes} bytes.`;
+      throw new Failure({ cause: 'too-large', subject: name, detail });
+    }
+    return readFileSync(descriptor);
+  } catch (error) {
+    if (['EACCES', 'EPERM'].includes(errorCode(error))) throw new Failure(unreadable(closedPart(fileOf(stores, name))));
+    if (['ENOENT', 'ENOTDIR', 'ELOOP'].includes(errorCode(error))) throw new Failure(whyAbsent(stores, name));
+    throw error;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function whyAbsent(stores: Settings['stores'], name: string): Problem {
+  const { dir } = mountOf(stores, name);
+  const file = fileOf(stores, name);
+  const withoutSuffix = file.slice(0, -ENTRY_SUFFIX.length);
+  if (isLink(withoutSuffix) && realPath(withoutSuffix)?.endsWith(ENTRY_SUFFIX)) {
+    return { cause: 'link-broken', subject: withoutSuffix, detail: 'Its name lacks ".gpg".' };
+  }
+  return storeProblem(dir) ?? brokenLinkOn(dir, file) ?? { cause: 'entry-missing', subject: name };
+}
+
+/** The link on the way from the store to the file that leads nowhere, if there is one. */
+export function brokenLinkOn(dir: string, file: string): Problem | undefined {
+  for (let path = file; path.length > dir.length; path = dirname(path)) {
+    if (isLink(path) && !tryStat(path)) {
+      return { cause: 'link-broken', subject: path, detail: 'It leads nowhere, or in a circle.' };
+    }
+  }
+  return undefined;
+}
+
+/** The file itself, or the folder above it that cannot be entered. */
+function closedPart(path: string): string {
+  return tryStat(path) || path === dirname(path) ? path : closedPart(dirname(path));
+}

@@ -1,0 +1,34 @@
+import { mkdirSync, rmdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Failure } from '../../protocol/problem.ts';
+import { syncFolder } from '../atomic-write.ts';
+import { attempt, writeFailure } from '../file-errors.ts';
+import { realPath } from '../stamp.ts';
+import type { Place } from './place.ts';
+
+/** Makes the folders above a file and runs `put`. If that fails, none of them is left, and the failure is named. */
+export function putInFolder(place: Place, umask: number, put: () => void): void {
+  const folder = dirname(place.file);
+  // As in pass, the mask also holds for what git writes afterwards.
+  process.umask(umask);
+  let firstMade: string | undefined;
+  try {
+    firstMade = mkdirSync(folder, { recursive: true });
+    put();
+  } catch (error) {
+    if (firstMade) removeEmptyFolders(folder, dirname(firstMade));
+    throw error instanceof Failure ? error : writeFailure(error, place.file);
+  }
+  for (let made = folder; firstMade && made.length >= firstMade.length; made = dirname(made)) syncFolder(dirname(made));
+}
+
+/** After an entry has left them, as pass does. A folder that a link of the name leads to stays. */
+export function pruneFolders({ file, storeDir }: Place, namedFile: string): void {
+  syncFolder(dirname(file));
+  if (realPath(storeDir)) removeEmptyFolders(dirname(namedFile), storeDir);
+}
+
+function removeEmptyFolders(folder: string, keep: string): void {
+  let current = folder;
+  while (current.length > keep.length && attempt(() => rmdirSync(current))) current = dirname(current);
+}
