@@ -1,6 +1,107 @@
-import { Command } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
+import { BROWSER_NAMES } from '../install/browser-table.ts';
 import { VERSION } from '../protocol/identity.ts';
+import { explain, problemOf } from '../protocol/problem.ts';
+import { printableLines } from '../protocol/text/printable.ts';
+import { printCandidates, printCompletionScript, SHELLS } from './commands/completion.ts';
+import { doctorCommand } from './commands/doctor.ts';
+import { explainCommand } from './commands/explain.ts';
+import { installCommand, uninstallCommand } from './commands/install.ts';
+import { matchCommand } from './commands/match.ts';
+import { PATH_NAMES, pathsCommand } from './commands/paths.ts';
+import { EXIT, UsageError } from './exit.ts';
 
 export async function runCommandLine(args: readonly string[]): Promise<void> {
-  await new Command('passff').version(VERSION).parseAsync(args, { from: 'user' });
+  // As in `passff doctor | head`: whoever reads has seen enough.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  try {
+    await program().parseAsync(args, { from: 'user' });
+  } catch (thrown) {
+    process.exitCode = complain(thrown);
+  }
+}
+
+function complain(thrown: unknown): number {
+  // Commander has printed its own words.
+  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? EXIT.fine : EXIT.usage;
+  if (thrown instanceof UsageError) {
+    console.error(printableLines(`error: ${thrown.message}`));
+    return EXIT.usage;
+  }
+  const { message, fix, cause } = explain(problemOf(thrown));
+  console.error(printableLines(`${message} (${cause})\nFix: ${fix}`));
+  return EXIT.failure;
+}
+
+function program(): Command {
+  const passff = new Command('passff')
+    .description('Lets a browser fill logins from your pass store, and finds out why when it cannot.')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+    .showHelpAfterError('Add --help to see what is possible.')
+    .addHelpText('after', '\nExamples:\n  passff install\n  passff doctor');
+  const command = (name: string, description: string, ...examples: string[]): Command =>
+    passff
+      .command(name)
+      .description(description)
+      .addHelpText('after', ['\nExamples:', ...examples].join('\n  '));
+  const browsers = (what: string): Argument => new Argument('[browser...]', what).choices(BROWSER_NAMES);
+
+  command('install', 'tell browsers where the host is', 'passff install', 'passff install firefox chromium')
+    .addArgument(browsers('by default, all that are found'))
+    .action(installCommand);
+
+  command('uninstall', 'undo install, and put back what it replaced', 'passff uninstall', 'passff uninstall brave')
+    .addArgument(browsers('by default, all'))
+    .action(uninstallCommand);
+
+  command('doctor', 'check everything from the browser to the store', 'passff doctor', 'passff doctor --fix')
+    .option('--fix', 'show each repair, ask, make it, and check again')
+    .option('-y, --yes', 'with --fix: do not ask')
+    .option('--decrypt [entry]', 'also decrypt an entry, or a test message, through the real prompt')
+    .option('--json', 'print the report as JSON')
+    .addOption(new Option('--report', 'print Markdown that is safe to post in public').conflicts('json'))
+    .action(doctorCommand);
+
+  command(
+    'explain',
+    "explain a cause, one of gpg's error numbers, or gpg's output on stdin",
+    'passff explain pinentry-console',
+    'passff explain 83886179',
+    'pass show example.org 2>&1 >/dev/null | passff explain',
+  )
+    .argument('[cause]', 'a cause, or an error number')
+    .option('--json', 'print the likeliest cause, and the others, as JSON')
+    .action(explainCommand);
+
+  command('match', 'show what would be suggested on a page, and why', 'passff match https://shop.example/login')
+    .argument('<url>', "the page's address")
+    .option('--json', 'print the matches as JSON')
+    .action(matchCommand);
+
+  command('paths', 'print where the extension, the scenarios and the Dockerfile are', 'passff paths firefox')
+    .addArgument(new Argument('[name]', 'print only this path').choices(PATH_NAMES))
+    .action(pathsCommand);
+
+  command(
+    'completion',
+    "print a shell's completion script",
+    'source <(passff completion bash)',
+    'source <(passff completion zsh)',
+    'passff completion fish | source',
+  )
+    .addArgument(new Argument('<shell>', 'the shell').choices(SHELLS))
+    .action(printCompletionScript);
+
+  // main.ts starts the host. This is for the help.
+  command('host', 'speak native messaging on stdin and stdout, as for a browser', 'passff host <requests >replies');
+
+  passff
+    .command('candidates', { hidden: true })
+    .argument('[words...]')
+    .action((words: string[]) => printCandidates(passff, words));
+  return passff;
 }

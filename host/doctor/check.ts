@@ -1,6 +1,9 @@
-import type { Environment, Settings } from '../config/settings.ts';
+import type { Settings } from '../config/settings.ts';
 import type { Severity } from '../protocol/doctor-report.ts';
 import type { Problem } from '../protocol/problem.ts';
+import type { RepairStep } from '../repair/step.ts';
+
+export type { RepairStep };
 
 /** One line of the doctor's report. A check changes nothing, opens no prompt and prints nothing. */
 export interface Check {
@@ -9,6 +12,8 @@ export interface Check {
   title: string;
   /** Ids of earlier checks. This one waits for them, and is skipped if one has an error or did not finish. */
   needs?: readonly string[];
+  /** It may take as long as a prompt stays open. */
+  waitsForUser?: boolean;
   /** A thrown `Failure` counts as an error. Anything else that is thrown is reported as a crash of this check. */
   run(context: CheckContext): Promise<CheckResult>;
 }
@@ -41,12 +46,3 @@ export interface RatedProblem extends Problem {
   /** What `--fix` does about it, in order. It never deletes a key or an entry, and never changes trust. */
   repair?: readonly RepairStep[];
 }
-
-export type RepairStep =
-  /** Shown as a diff. What the file held is backed up. Two repairs of one file are made in separate rounds. */
-  | { kind: 'write'; file: string; content: string | Buffer; mode?: number }
-  /** Runs in the environment of the settings, unless `env` is given, and must exit with 0. */
-  | { kind: 'run'; program: string; args: readonly string[]; env?: Environment }
-  /** Never replaces a file. */
-  | { kind: 'rename'; from: string; to: string }
-  | { kind: 'chmod'; path: string; mode: number };

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Settings } from '../config/settings.ts';
 import type { CheckSummary } from '../protocol/doctor-report.ts';
 import { Failure, problemOf } from '../protocol/problem.ts';
@@ -19,20 +20,30 @@ export interface RunOptions {
   patienceMs?: number;
 }
 
+interface Run {
+  options: RunOptions;
+  signal: AbortSignal;
+  answers: Map<Probe<unknown>, Promise<unknown>>;
+  /** Those of the checks that are running. */
+  timers: Set<NodeJS.Timeout>;
+}
+
 /** Leaves a check time to wait for gpg, and then to find out why it hangs. */
 const PATIENCE_BEYOND_GPG_MS = 15_000;
 
 /** Starts each check as soon as those it needs have passed. The outcomes keep the order of the checks. */
 export async function runChecks(checks: readonly Check[], options: RunOptions): Promise<CheckOutcome[]> {
   const end = new AbortController();
-  const shared = sharedContext(options, end.signal);
+  // Every child listens.
+  setMaxListeners(0, end.signal);
+  const run: Run = { options, signal: end.signal, answers: new Map(), timers: new Set() };
   const outcomes = new Map<string, Promise<CheckOutcome>>();
   try {
     for (const check of checks) {
       const needed = (check.needs ?? []).map((id) => outcomes.get(id) ?? unknownNeed(check, id));
       const outcome = Promise.all(needed).then((before) => {
         const blocker = before.find((other) => other.blocker)?.blocker;
-        return blocker ? skipped(check, blocker) : runCheck(check, shared, options);
+        return blocker ? skipped(check, blocker) : runCheck(check, run);
       });
       outcomes.set(check.id, outcome);
     }
@@ -57,40 +68,44 @@ function crashed({ id, title }: Check, summary: string): CheckOutcome {
   return { id, title, status: 'crashed', summary, problems: [], facts: {}, blocker: title };
 }
 
-function sharedContext({ settings, browserSettings }: RunOptions, signal: AbortSignal): CheckContext {
-  const results = new Map<Probe<unknown>, Promise<unknown>>();
+/** A shared probe reports its progress to the check that asked first. */
+function contextFor(progress: CheckContext['progress'], { options, answers, signal }: Run): CheckContext {
+  const { settings, browserSettings } = options;
   const context: CheckContext = {
     settings,
     signal,
-    progress: () => {},
+    progress,
     browserSettings: async () => (browserSettings ? context.share(browserSettings) : settings),
     share<T>(probe: Probe<T>): Promise<T> {
-      if (!results.has(probe)) results.set(probe, Promise.resolve(context).then(probe));
-      return results.get(probe) as Promise<T>;
+      if (!answers.has(probe)) answers.set(probe, Promise.resolve(context).then(probe));
+      return answers.get(probe) as Promise<T>;
     },
   };
   return context;
 }
 
-async function runCheck(check: Check, shared: CheckContext, options: RunOptions): Promise<CheckOutcome> {
-  const patienceMs = options.patienceMs ?? 2 * options.settings.timeouts.gpgMs + PATIENCE_BEYOND_GPG_MS;
-  let timer: NodeJS.Timeout | undefined;
+async function runCheck(check: Check, run: Run): Promise<CheckOutcome> {
+  const { settings, onProgress, patienceMs = 2 * settings.timeouts.gpgMs + PATIENCE_BEYOND_GPG_MS } = run.options;
+  const limitMs = patienceMs + (check.waitsForUser ? settings.timeouts.promptMs : 0);
+  let timer!: NodeJS.Timeout;
   const hang = new Promise<CheckOutcome>((resolve) => {
-    const summary = `the check gave no answer within ${Math.round(patienceMs / 1000)} s`;
-    timer = setTimeout(() => resolve(crashed(check, summary)), patienceMs);
+    const summary = `the check gave no answer within ${Math.round(limitMs / 1000)} s`;
+    timer = setTimeout(() => resolve(crashed(check, summary)), limitMs);
   });
-  const progress = (done: number, total: number): void => {
-    timer?.refresh();
-    options.onProgress?.(check.title, done, total);
-  };
+  run.timers.add(timer);
+  const context = contextFor((done, total) => {
+    // Other checks may be waiting for the same probe.
+    for (const running of run.timers) running.refresh();
+    onProgress?.(check.title, done, total);
+  }, run);
   try {
-    return await Promise.race([check.run({ ...shared, progress }).then((result) => finished(check, result)), hang]);
+    return await Promise.race([check.run(context).then((result) => finished(check, result)), hang]);
   } catch (thrown) {
     if (!(thrown instanceof Failure)) return crashed(check, `the check failed with ${problemOf(thrown).subject}`);
     return finished(check, { summary: '', problems: [{ ...thrown.problem, severity: 'error' }] });
   } finally {
     clearTimeout(timer);
-    timer = undefined;
+    run.timers.delete(timer);
   }
 }
 

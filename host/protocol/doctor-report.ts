@@ -26,3 +26,16 @@ export interface DoctorReport {
   findings: Finding[];
   checks: CheckSummary[];
 }
+
+/** How one host sees things. The doctor compares that of a host that a browser started with its own. */
+export interface HostView {
+  /** Null when there is none. */
+  gpg: string | null;
+  gnupgHome: string;
+  stores: string[];
+  /** PASSWORD_STORE_KEY and PASSWORD_STORE_SIGNING_KEY. */
+  recipients: string[];
+  signingKeys: string[];
+  /** DISPLAY and the other variables that a pinentry needs. */
+  session: Record<string, string>;
+}

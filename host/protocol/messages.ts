@@ -1,5 +1,5 @@
 import type { Cause } from './causes.ts';
-import type { DoctorReport } from './doctor-report.ts';
+import type { DoctorReport, HostView } from './doctor-report.ts';
 import type { Explanation } from './problem.ts';
 
 /** Every operation of our protocol: what it takes beside `id` and `op`, and its `result`. */
@@ -26,6 +26,8 @@ export interface Operations {
   index: { takes: { drop?: boolean } & ParseOptions; result: IndexSummary };
   /** `markdown` is the redacted report. */
   doctor: { takes: object; result: DoctorReport & { markdown: string } };
+  /** The gpg, folders and display that this host sees. */
+  environment: { takes: object; result: HostView };
 }
 
 export type Op = keyof Operations;

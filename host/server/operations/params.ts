@@ -37,6 +37,7 @@ const nothing = v.object({});
 const SCHEMAS: { [O in Op]: v.GenericSchema<unknown, Params<O>> } = {
   hello: nothing,
   doctor: nothing,
+  environment: nothing,
   list: v.object({ cursor: optional(v.string()) }),
   search: v.object({ query: short, limit: count, fieldNames }),
   match: v.object({ url: v.string(), container: optional(short), explain: flag, fieldNames }),

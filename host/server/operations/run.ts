@@ -25,7 +25,8 @@ export function isOp(op: unknown): op is Op {
 /** The first three answer even when the configuration is invalid. Each of the others is loaded on first use. */
 const RUNNERS: { [O in Op]: Runner<O> } = {
   hello: async () => ({ version: VERSION, protocol: PROTOCOL_VERSION }),
-  doctor: () => Promise.reject(new Error('host/doctor/operation.ts has not landed')),
+  doctor: async (_, { env }) => (await import('../../doctor/operation.ts')).doctorOperation(env),
+  environment: async (_, { env }) => (await import('../../doctor/host-view.ts')).hostView(env),
   list: onVault('independent', async () => (await import('./list.ts')).list),
   search: onVault('independent', async () => (await import('./search.ts')).search),
   match: onVault('independent', async () => (await import('./match.ts')).match),

@@ -1,0 +1,89 @@
+import { loadSettings } from '../../../config/load.ts';
+import type { Settings } from '../../../config/settings.ts';
+import { type Browser, fullTitle } from '../../../install/browsers.ts';
+import { installSteps } from '../../../install/install-steps.ts';
+import type { Machine } from '../../../install/machine.ts';
+import { recordShell } from '../../../install/recording.ts';
+import { shellCommand } from '../../../protocol/text/shell-quote.ts';
+import type { Check, CheckContext, Probe, RatedProblem } from '../../check.ts';
+import { withSessionOf } from '../../session.ts';
+import { type Desktop, desktopOf } from './desktop.ts';
+import { sandboxProblem } from './sandbox.ts';
+import { type Visit, visitHost } from './visit.ts';
+
+export interface BrowserExam {
+  checks: Check[];
+  browserSettings: Probe<Settings>;
+}
+
+interface Survey extends Visit {
+  browser: Browser;
+  desktop: Desktop;
+  sandboxed?: RatedProblem;
+}
+
+const HOST_START_MS = 15_000;
+
+/** One check for each browser. With `startHosts` off they only read manifests, as befits a host that is running. */
+export function browserExam(browsers: readonly Browser[], machine: Machine, startHosts: boolean): BrowserExam {
+  const surveyAll: Probe<Survey[]> = ({ signal }) =>
+    Promise.all(
+      browsers.map(async (browser) => {
+        const desktop = desktopOf(browser, machine);
+        const start = startHosts ? { timeoutMs: HOST_START_MS, signal } : undefined;
+        const visit = await visitHost(browser, { machine, desktop, start });
+        return { ...visit, browser, desktop, sandboxed: sandboxProblem(browser, machine, desktop) };
+      }),
+    );
+
+  const checks = browsers.map(
+    (browser, index): Check => ({
+      id: browser.id,
+      title: fullTitle(browser),
+      async run(context) {
+        const surveys = await context.share(surveyAll);
+        const survey = surveys[index] as Survey;
+        const problems = rate(survey, surveys.some(works), machine, context);
+        const facts = { environment: survey.desktop.observed ? 'of the running browser' : 'like a desktop' };
+        return { summary: startHosts ? 'starts the host' : 'has a valid manifest', problems, facts };
+      },
+    }),
+  );
+
+  const browserSettings: Probe<Settings> = async ({ share }) => {
+    const surveys = startHosts ? await share(surveyAll) : [];
+    const best = surveys.find(({ desktop }) => desktop.observed) ?? surveys.find(({ view }) => view);
+    return loadSettings(withSessionOf(machine.env, best?.view?.session ?? best?.desktop.env ?? machine.env));
+  };
+  return { checks, browserSettings };
+}
+
+/** Stands in for the browsers' checks when this user has never started a browser that we know. */
+export function noBrowserCheck(installed: readonly Browser[]): Check {
+  const titles = installed.map(({ title }) => title).join(', ');
+  const problem: RatedProblem = { cause: 'manifest-missing', severity: 'info', subject: titles };
+  return {
+    id: 'browser',
+    title: 'Browser',
+    run: async () => ({ summary: 'none is in use', problems: titles ? [problem] : [] }),
+  };
+}
+
+function works({ problem, sandboxed }: Survey): boolean {
+  return problem?.severity !== 'error' && sandboxed?.severity !== 'error';
+}
+
+function rate(survey: Survey, anyWorks: boolean, machine: Machine, { settings }: CheckContext): RatedProblem[] {
+  const { browser, problem, sandboxed } = survey;
+  // No manifest helps a snap that cannot start hosts.
+  const isHopeless = browser.sandbox?.kind === 'snap' && sandboxed?.severity === 'error';
+  const problems = sandboxed ? [sandboxed] : [];
+  if (problem && !isHopeless) {
+    const repair = installSteps(browser, machine, recordShell(machine.env, settings));
+    problems.unshift({ ...problem, repair, commands: [shellCommand('passff', 'install', browser.name)] });
+  }
+  // Whoever has PassFF working in one browser may not want it in the others.
+  const isOptional = ({ cause, severity }: RatedProblem): boolean =>
+    anyWorks && severity === 'error' && (cause === 'manifest-missing' || cause === 'browser-sandboxed');
+  return problems.map((one) => (isOptional(one) ? { ...one, severity: 'warning' } : one));
+}

@@ -1,0 +1,96 @@
+import isOlder from 'semver/functions/lt';
+import validVersion from 'semver/functions/valid';
+import type { Browser } from '../../../install/browsers.ts';
+import { bridgePath } from '../../../install/install-steps.ts';
+import { launcherPath } from '../../../install/launcher.ts';
+import type { Machine } from '../../../install/machine.ts';
+import { ALLOWED, isOurManifest, readManifest } from '../../../install/manifest.ts';
+import type { HostView } from '../../../protocol/doctor-report.ts';
+import { VERSION } from '../../../protocol/identity.ts';
+import { isTaken } from '../../../repair/spare-names.ts';
+import type { RatedProblem } from '../../check.ts';
+import { hostView } from '../../host-view.ts';
+import { compareViews } from './compare-views.ts';
+import type { Desktop } from './desktop.ts';
+import { type Greeting, greetHost } from './greet-host.ts';
+
+export interface Visit {
+  /** The first thing that goes wrong between the browser and the host. */
+  problem?: RatedProblem;
+  view?: HostView;
+}
+
+export interface VisitOptions {
+  machine: Machine;
+  desktop: Desktop;
+  /** Without it, only the manifest is read. */
+  start?: { timeoutMs: number; signal?: AbortSignal };
+}
+
+/** Takes the browser's way: finds its manifest, starts the host through it, and asks what it sees. */
+export async function visitHost(browser: Browser, { machine, desktop, start }: VisitOptions): Promise<Visit> {
+  const found = [browser.manifest, ...browser.systemManifests].filter(isTaken);
+  const [file] = found;
+  if (!file) return { problem: missingManifest(browser) };
+  const manifest = readManifest(file, browser.family);
+  if ('mistake' in manifest) {
+    return {
+      problem: { cause: 'manifest-invalid', severity: 'error', subject: file, detail: `It ${manifest.mistake}.` },
+    };
+  }
+  if (!start) return {};
+
+  // The bridge works only inside its sandbox, and does nothing but start the launcher.
+  const path = manifest.path === bridgePath(browser) && isTaken(manifest.path) ? launcherPath(machine) : manifest.path;
+  const [id] = ALLOWED[browser.family].ids;
+  const args = browser.family === 'firefox' ? [file, id] : [id];
+  const greeting = await greetHost({ path, args, env: desktop.env, ...start });
+
+  const problem = hostProblem(greeting, path);
+  const loser = [...found.slice(1), ...browser.unreadManifests].find(isOurManifest);
+  if (problem && loser && !isOurManifest(file)) {
+    const detail = `It starts ${path}, and ours is not read: ${loser}`;
+    return { problem: { cause: 'manifest-shadowed', severity: problem.severity, subject: file, detail } };
+  }
+  if (problem || greeting.kind !== 'ours') return { problem };
+
+  const { view, error } = greeting;
+  if (error?.cause === 'config-invalid') {
+    const detail = `The browser reads a configuration that has a mistake: ${error.subject}`;
+    return { problem: { cause: 'environment-differs', severity: 'error', subject: 'XDG_CONFIG_HOME', detail } };
+  }
+  const difference = view && compareViews(hostView(machine.env), view);
+  return { view, problem: difference ?? refusal(file, manifest.refusedIds) };
+}
+
+function missingManifest({ manifest, unreadManifests }: Browser): RatedProblem {
+  const unread = unreadManifests.find(isTaken);
+  const detail = unread && `It does not read ${unread}.`;
+  return { cause: 'manifest-missing', severity: 'error', subject: manifest, detail };
+}
+
+function hostProblem(greeting: Greeting, subject: string): RatedProblem | undefined {
+  switch (greeting.kind) {
+    case 'dead':
+      return { cause: 'host-not-runnable', severity: 'error', subject, detail: greeting.reason };
+    case 'noise': {
+      const detail = `It starts with ${JSON.stringify(greeting.text)}.`;
+      return { cause: 'host-stdout-noise', severity: 'error', subject, detail };
+    }
+    case 'classic': {
+      const detail = `It speaks only the old protocol${greeting.version ? `, as version ${greeting.version}` : ''}.`;
+      return { cause: 'host-outdated', severity: 'error', subject, detail };
+    }
+    case 'ours': {
+      if (validVersion(greeting.version) && !isOlder(greeting.version, VERSION)) return undefined;
+      const detail = `It is version ${greeting.version}, and this is ${VERSION}.`;
+      return { cause: 'host-outdated', severity: 'warning', subject, detail };
+    }
+  }
+}
+
+function refusal(file: string, refusedIds: readonly string[]): RatedProblem | undefined {
+  if (refusedIds.length === 0) return undefined;
+  const detail = `It keeps one of the two PassFF extensions out: ${refusedIds.join(', ')}`;
+  return { cause: 'manifest-invalid', severity: 'warning', subject: file, detail };
+}

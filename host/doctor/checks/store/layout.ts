@@ -1,0 +1,67 @@
+import { dirname, join } from 'node:path';
+import type { Problem } from '../../../protocol/problem.ts';
+import { shellCommand } from '../../../protocol/text/shell-quote.ts';
+import { isTaken, spareName } from '../../../repair/spare-names.ts';
+import { runOperation } from '../../../server/operations/run.ts';
+import { Session } from '../../../server/session.ts';
+import { ENTRY_SUFFIX } from '../../../store/names.ts';
+import { tryStat } from '../../../store/stamp.ts';
+import type { Check, CheckResult, RatedProblem } from '../../check.ts';
+import { count } from '../../report/look.ts';
+import { inspectFile } from './entry-files.ts';
+import { groupProblems } from './group.ts';
+import { inventory } from './inventory.ts';
+import { grantOwner, TO_READ } from './permissions.ts';
+
+/** The store's folders, links and file names. */
+export const layoutCheck: Check = {
+  id: 'store',
+  title: 'Store',
+  async run({ share, settings }): Promise<CheckResult> {
+    if (settings.command) {
+      await runOperation('list', {}, new Session(settings.env));
+      return { summary: `${settings.command[0]} lists the entries`, facts: { 'back end': 'a command' } };
+    }
+    const stores = await share(inventory);
+    const total = stores.reduce((sum, { entries }) => sum + entries.length, 0);
+    return {
+      summary: `${count(total, 'entry', 'entries')} in ${stores.map(({ dir }) => dir).join(', ')}`,
+      problems: groupProblems(stores.flatMap(({ dir, problems }) => problems.flatMap((one) => rate(one, dir)))),
+      facts: { entries: String(total), stores: String(stores.length) },
+    };
+  },
+};
+
+function rate(problem: Problem, storeDir: string): RatedProblem[] {
+  const path = problem.subject ?? storeDir;
+  switch (problem.cause) {
+    case 'store-missing':
+      return [{ ...problem, severity: 'error' }];
+    case 'entry-unreadable':
+      return [{ ...problem, severity: path === storeDir ? 'error' : 'warning', repair: grantOwner(path, TO_READ) }];
+    case 'stray-gpg-file':
+      // pass takes no notice of a folder of that name.
+      return tryStat(path)?.isFile() ? [withRename(problem, path, nameForStray(path))] : [];
+    case 'link-broken': {
+      const onlyLacksSuffix = tryStat(path)?.isFile() && !isTaken(path + ENTRY_SUFFIX);
+      if (onlyLacksSuffix) return [withRename(problem, path, path + ENTRY_SUFFIX)];
+      return [{ ...problem, severity: 'warning', commands: [shellCommand('ls', '-l', path)] }];
+    }
+    default:
+      return [{ ...problem, severity: 'info' }];
+  }
+}
+
+function withRename(problem: Problem, from: string, to: string): RatedProblem {
+  const commands = [shellCommand('mv', '-n', from, to)];
+  return { ...problem, severity: 'warning', commands, repair: [{ kind: 'rename', from, to }] };
+}
+
+/** What is encrypted becomes an entry, since it may be someone's password. Anything else stays hidden. */
+function nameForStray(file: string): string {
+  if (inspectFile(file).kind !== 'openpgp') return spareName(`${file}.stray`);
+  for (let number = 1; ; number += 1) {
+    const name = join(dirname(file), `unnamed${number > 1 ? `-${number}` : ''}${ENTRY_SUFFIX}`);
+    if (!isTaken(name)) return name;
+  }
+}

@@ -1,0 +1,74 @@
+import { accessSync, constants, readFileSync, statfsSync } from 'node:fs';
+import { problemOf } from '../../../protocol/problem.ts';
+import { shellCommand } from '../../../protocol/text/shell-quote.ts';
+import { errorCode, writeFailure } from '../../../store/file-errors.ts';
+import type { Check, RatedProblem } from '../../check.ts';
+import { count } from '../../report/look.ts';
+import { lacksEveryKey } from './entries.ts';
+import { gpgIdFormProblem } from './gpg-id-form.ts';
+import { groupProblems } from './group.ts';
+import { inventory, KEPT_BY_COMMAND, type StoreInventory } from './inventory.ts';
+import { type KeyList, keyLists } from './key-lists.ts';
+import { grantOwner, TO_WRITE } from './permissions.ts';
+
+/** All that a new entry needs: a folder to write to, a .gpg-id, and keys that gpg will encrypt to. */
+export const savingCheck: Check = {
+  id: 'saving',
+  title: 'Saving',
+  needs: ['store', 'agent', 'keyring'],
+  async run({ share, settings }) {
+    if (settings.command) return { summary: KEPT_BY_COMMAND };
+    const [stores, lists, hasNoKey] = await Promise.all([share(inventory), share(keyLists), share(lacksEveryKey)]);
+    const usesGpgId = settings.recipients.length === 0;
+    // Importing the missing secret key brings its public key too.
+    const recipients = lists.all
+      .flatMap(recipientProblems)
+      .filter(({ cause }) => !(hasNoKey && cause === 'recipient-unknown'));
+    const problems = groupProblems([
+      ...stores.flatMap(writeProblems),
+      ...(usesGpgId ? [...stores.flatMap(missingGpgIds), ...lists.all.flatMap(listProblems)] : []),
+      ...recipients,
+    ]);
+    const usable = lists.all.flatMap((list) => list.recipients).filter(({ problem }) => !problem);
+    const summary = `encrypts to ${count(new Set(usable.map(({ name }) => name)).size, 'usable key')}`;
+    return { summary, problems, facts: { 'key lists': String(lists.all.length) } };
+  },
+};
+
+function writeProblems({ dir, folders }: StoreInventory): RatedProblem[] {
+  const { bavail, blocks } = statfsSync(dir);
+  if (bavail === 0 && blocks > 0) {
+    const commands = [shellCommand('df', '-h', dir)];
+    return [{ cause: 'store-unwritable', severity: 'error', subject: dir, detail: 'The disk is full.', commands }];
+  }
+  return [...folders.keys()].flatMap((folder) => {
+    try {
+      accessSync(folder, constants.W_OK);
+      return [];
+    } catch (error) {
+      const mend = errorCode(error) === 'EACCES' && {
+        commands: [shellCommand('chmod', '-R', 'u+w', dir)],
+        repair: grantOwner(folder, TO_WRITE),
+      };
+      return [{ ...problemOf(writeFailure(error, folder)), severity: 'error', ...mend }];
+    }
+  });
+}
+
+/** A store whose folders each have their own needs none at the top. */
+function missingGpgIds({ dir, entries, gpgIdFiles }: StoreInventory): RatedProblem[] {
+  const isMissing = gpgIdFiles.length === 0 || entries.some(({ gpgId }) => !gpgId);
+  return isMissing ? [{ cause: 'gpg-id-missing', severity: 'error', subject: dir }] : [];
+}
+
+function listProblems({ source, problem }: KeyList): RatedProblem[] {
+  if (problem) return [{ ...problem, severity: 'error' }];
+  const malformed = gpgIdFormProblem(source, readFileSync(source));
+  return malformed ? [malformed] : [];
+}
+
+function recipientProblems({ recipients }: KeyList): RatedProblem[] {
+  return recipients.flatMap(({ problem }) =>
+    problem ? [{ ...problem, severity: problem.cause === 'recipient-expiring' ? 'warning' : 'error' }] : [],
+  );
+}

@@ -1,0 +1,42 @@
+import { CAUSE_IDS, CAUSES, type Cause, type CauseInfo } from '../../protocol/causes.ts';
+import { GPG_ERRORS } from './gpg-errors.ts';
+
+export const NAMED_BY: Readonly<Record<CauseInfo['by'], string>> = {
+  host: 'The host names it when a request fails.',
+  doctor: '`passff doctor` finds it.',
+  both: '`passff doctor` finds it, and the host names it when a request fails.',
+};
+
+const INTRODUCTION = `# Troubleshooting
+
+<!-- Generated from host/protocol/causes.ts by "npm run docs". -->
+
+Run \`passff doctor\` first: it names the cause, and gives the fix with your own paths and keys in it.
+This page lists every cause by the id that the doctor and the extension show. \`passff explain ID\` prints the same.`;
+
+const ERRORS_INTRODUCTION = `## From gpg's error to a cause
+
+One error can have several causes. A long number such as 83886179 holds the code in its low 16 bits, and
+\`passff explain 83886179\` takes it apart.
+
+| Code | gpg says | Look at |
+| --- | --- | --- |`;
+
+/** The text of docs/troubleshooting.md. */
+export function troubleshootingPage(): string {
+  const areas = [...new Set(CAUSE_IDS.map((id) => CAUSES[id].area))];
+  const sections = areas.flatMap((area) => [
+    `## ${area}`,
+    ...CAUSE_IDS.filter((id) => CAUSES[id].area === area).map(causeSection),
+  ]);
+  const errors = GPG_ERRORS.map(
+    ({ code, words, causes }) => `| ${code} | ${words} | ${causes.map((id) => `[${id}](#${id})`).join(', ')} |`,
+  );
+  return `${[INTRODUCTION, ...sections, [ERRORS_INTRODUCTION, ...errors].join('\n')].join('\n\n')}\n`;
+}
+
+function causeSection(id: Cause): string {
+  const { message, fix, commands, by }: CauseInfo = CAUSES[id];
+  const block = commands ? [['```sh', ...commands, '```'].join('\n')] : [];
+  return [`### ${id}`, `${message} ${NAMED_BY[by]}`, `**Fix:** ${fix}`, ...block].join('\n\n');
+}

@@ -1,0 +1,18 @@
+import { loadSettings } from '../config/load.ts';
+import type { Environment } from '../config/settings.ts';
+import { gpgIfAny } from '../install/recording.ts';
+import type { HostView } from '../protocol/doctor-report.ts';
+import { pickVariables, SESSION_VARIABLES } from './session.ts';
+
+/** The `environment` operation. */
+export function hostView(env: Environment): HostView {
+  const settings = loadSettings(env);
+  return {
+    gpg: gpgIfAny(settings) ?? null,
+    gnupgHome: settings.gnupgHome,
+    stores: settings.stores.map(({ dir }) => dir),
+    recipients: [...settings.recipients],
+    signingKeys: [...settings.signingKeys],
+    session: pickVariables(settings.env, SESSION_VARIABLES),
+  };
+}

@@ -1,0 +1,44 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { structuredPatch } from 'diff';
+import { printable } from '../../protocol/text/printable.ts';
+import { shellCommand } from '../../protocol/text/shell-quote.ts';
+import type { RepairStep } from '../../repair/step.ts';
+import type { Look } from './look.ts';
+
+/** A change as a diff or a command. No lines if it would change nothing. */
+export function renderStep(step: RepairStep, look: Look): string[] {
+  const command = (...words: string[]): string[] => [look.colors.cyan(`$ ${printable(shellCommand(...words))}`)];
+  switch (step.kind) {
+    case 'run':
+      return command(step.program, ...step.args);
+    case 'rename':
+      return command('mv', step.from, step.to);
+    case 'chmod':
+      return command('chmod', step.mode.toString(8), step.path);
+    case 'write': {
+      const { file, mode } = step;
+      const before = existsSync(file) ? readFileSync(file) : undefined;
+      const after = Buffer.from(step.content);
+      if (!before?.equals(after)) return diffLines(file, before, after, look);
+      const keepsMode = mode === undefined || (statSync(file).mode & 0o777) === mode;
+      return keepsMode ? [] : command('chmod', mode.toString(8), file);
+    }
+  }
+}
+
+function diffLines(file: string, before: Buffer | undefined, after: Buffer, { colors }: Look): string[] {
+  // No context: the next line of a gpg.conf may hold a passphrase.
+  const { hunks } = structuredPatch(file, file, before?.toString() ?? '', after.toString(), '', '', { context: 0 });
+  const paint = (line: string): string => {
+    const visible = printable(line).replaceAll('\ufeff', '\\ufeff');
+    return line.startsWith('+') ? colors.green(visible) : line.startsWith('-') ? colors.red(visible) : visible;
+  };
+  return [
+    colors.bold(`--- ${before ? printable(file) : '/dev/null'}`),
+    colors.bold(`+++ ${printable(file)}`),
+    ...hunks.flatMap((hunk) => [
+      colors.dim(`@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`),
+      ...hunk.lines.map(paint),
+    ]),
+  ];
+}

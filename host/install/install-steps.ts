@@ -1,0 +1,36 @@
+import { join } from 'node:path';
+import { isTaken, spareName } from '../repair/spare-names.ts';
+import type { RepairStep } from '../repair/step.ts';
+import type { Browser } from './browsers.ts';
+import { flatpakBridgeText, LAUNCHER_NAME, launcherPath, launcherText } from './launcher.ts';
+import type { Machine } from './machine.ts';
+import { isOurManifest, manifestText } from './manifest.ts';
+import type { Recording } from './recording.ts';
+
+/** What `passff install` does for one browser, and `passff doctor --fix` too. */
+export function installSteps(browser: Browser, machine: Machine, recording: Recording): RepairStep[] {
+  const { manifest, family, registryKey } = browser;
+  const launcher = launcherPath(machine);
+  const bridge = bridgePath(browser);
+  const steps: RepairStep[] = [
+    { kind: 'write', file: launcher, content: launcherText(recording, machine.platform), mode: 0o700 },
+  ];
+  if (bridge) steps.push({ kind: 'write', file: bridge, content: flatpakBridgeText(launcher), mode: 0o700 });
+  if (isTaken(manifest) && !isOurManifest(manifest)) {
+    steps.push({ kind: 'rename', from: manifest, to: spareName(keptManifest(browser)) });
+  }
+  steps.push({ kind: 'write', file: manifest, content: manifestText(family, bridge ?? launcher), mode: 0o644 });
+  if (registryKey) {
+    steps.push({ kind: 'run', program: 'reg', args: ['add', registryKey, '/ve', '/d', manifest, '/f'] });
+  }
+  return steps;
+}
+
+/** Where another host's manifest waits for `passff uninstall`. */
+export function keptManifest({ manifest }: Browser): string {
+  return `${manifest}.before-passff`;
+}
+
+export function bridgePath({ sandbox }: Browser): string | undefined {
+  return sandbox?.kind === 'flatpak' ? join(sandbox.folder, 'data', LAUNCHER_NAME) : undefined;
+}

@@ -1,0 +1,85 @@
+import { join } from 'node:path';
+import { shellQuote } from '../protocol/text/shell-quote.ts';
+import type { Machine } from './machine.ts';
+import type { Recording } from './recording.ts';
+
+export const LAUNCHER_NAME = 'passff-launcher';
+
+const HEADING = 'Written by "passff install". A browser starts this, without the settings of your shell.';
+
+/** Variables that load code into Node, make it print or listen, or slow its start. */
+const NODE_VARIABLES = [
+  'NODE_OPTIONS',
+  'NODE_EXTRA_CA_CERTS',
+  'NODE_PATH',
+  'NODE_DEBUG',
+  'NODE_DEBUG_NATIVE',
+  'NODE_V8_COVERAGE',
+  'NODE_COMPILE_CACHE',
+  'NODE_USE_SYSTEM_CA',
+  'NODE_CHANNEL_FD',
+];
+
+/** One launcher serves every browser. */
+export function launcherPath({ dataDir, platform }: Machine): string {
+  return join(dataDir, platform === 'win32' ? `${LAUNCHER_NAME}.cmd` : LAUNCHER_NAME);
+}
+
+export function launcherText(recording: Recording, platform: NodeJS.Platform): string {
+  return platform === 'win32' ? batchFile(recording) : shellScript(recording);
+}
+
+/** What a Flatpak browser starts inside its sandbox, to reach the launcher outside. */
+export function flatpakBridgeText(launcher: string): string {
+  return `#!/bin/sh\n# ${HEADING}\nexec flatpak-spawn --host ${shellQuote(launcher)} "$@"\n`;
+}
+
+function shellScript({ nodes, script, gpg, variables, pathFolders }: Recording): string {
+  const names = Object.keys(variables);
+  return [
+    '#!/bin/sh',
+    `# ${HEADING}`,
+    `unset ${NODE_VARIABLES.join(' ')}`,
+    `unset ${names.join(' ')}`,
+    ...names.flatMap((name) => (variables[name] ? [`export ${name}=${shellQuote(variables[name])}`] : [])),
+    `export PATH="\${PATH:-/usr/bin:/bin}"${pathFolders.map((folder) => `:${shellQuote(folder)}`).join('')}`,
+    ...(gpg ? [`[ -x ${shellQuote(gpg)} ] && export PASSFF_GPG=${shellQuote(gpg)}`] : []),
+    '',
+    `script=${shellQuote(script)}`,
+    ...otherVersions(script).map((all) => `[ -f "$script" ] || for script in ${all}; do :; done`),
+    `for node in ${nodes.map(shellQuote).join(' ')}; do`,
+    '  [ -x "$node" ] && exec "$node" "$script" host "$@"',
+    'done',
+    '',
+    '# That Node is gone, as after an upgrade. Any other will do that is new enough.',
+    `for node in ${[...nodes.flatMap(otherVersions), '"$(command -v node)"'].join(' ')}; do`,
+    '  case $("$node" --version 2>/dev/null </dev/null) in',
+    '    v[2-9][0-9].*) exec "$node" "$script" host "$@" ;;',
+    '  esac',
+    'done',
+    'echo \'There is no Node 20 or later. Install one, then run "passff install".\' >&2',
+    'exit 127',
+    '',
+  ].join('\n');
+}
+
+/** A pattern for the same file under other versions, where a folder is named after one, as with nvm or Homebrew. */
+function otherVersions(path: string): string[] {
+  const [, before, after] = /^(.*\/)v?\d+\.\d+\.\d+[^/]*(\/.*)$/s.exec(path) ?? [];
+  return before && after ? [`${shellQuote(before)}*${shellQuote(after)}`] : [];
+}
+
+function batchFile({ nodes, script, gpg, variables }: Recording): string {
+  const literal = (text: string): string => text.replaceAll('%', '%%');
+  const values = { ...Object.fromEntries(NODE_VARIABLES.map((name) => [name, ''])), ...variables, PASSFF_GPG: gpg };
+  return [
+    '@echo off',
+    `rem ${HEADING}`,
+    'chcp 65001 >nul <nul',
+    ...Object.entries(values).map(([name, value]) => `set "${name}=${literal(value ?? '')}"`),
+    `set "PASSFF_NODE=${literal(nodes[0])}"`,
+    'if not exist "%PASSFF_NODE%" set "PASSFF_NODE=node"',
+    `"%PASSFF_NODE%" "${literal(script)}" host`,
+    '',
+  ].join('\r\n');
+}

@@ -1,0 +1,80 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { CHROMIUM_EXTENSION_ID, FIREFOX_EXTENSION_ID, HOST_NAME, SIGNED_ADDON_ID } from '../protocol/identity.ts';
+import { LIMITS } from '../protocol/limits.ts';
+import type { BrowserFamily } from './browser-table.ts';
+import { LAUNCHER_NAME } from './launcher.ts';
+
+/** The key under which each family lists the extensions that may start the host, and ours. */
+export const ALLOWED = {
+  firefox: { key: 'allowed_extensions', ids: [FIREFOX_EXTENSION_ID, SIGNED_ADDON_ID] },
+  chromium: { key: 'allowed_origins', ids: [`chrome-extension://${CHROMIUM_EXTENSION_ID}/`] },
+} as const;
+
+export function manifestText(family: BrowserFamily, path: string): string {
+  const { key, ids } = ALLOWED[family];
+  const manifest = {
+    name: HOST_NAME,
+    description: 'Reads your pass store for PassFF',
+    path,
+    type: 'stdio',
+    [key]: ids,
+  };
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
+export type ManifestReading =
+  /** `refusedIds` are those of our extensions that it leaves out. */
+  | { path: string; refusedIds: string[] }
+  /** Why the browser refuses it, as the rest of a sentence that starts with "It". */
+  | { mistake: string };
+
+/** Reads a manifest as strictly as the browser does. */
+export function readManifest(file: string, family: BrowserFamily): ManifestReading {
+  let bytes: Buffer;
+  try {
+    bytes = readSmallFile(file);
+  } catch (error) {
+    return { mistake: `cannot be read (${(error as NodeJS.ErrnoException).code ?? (error as Error).message})` };
+  }
+  return isUtf8(bytes) ? parseManifest(bytes.toString(), family) : { mistake: 'is not in UTF-8' };
+}
+
+export function parseManifest(text: string, family: BrowserFamily): ManifestReading {
+  let manifest: Record<string, unknown>;
+  try {
+    manifest = Object(JSON.parse(text.replace(/^\ufeff/, '')));
+  } catch {
+    return { mistake: 'is not valid JSON' };
+  }
+  const { key, ids } = ALLOWED[family];
+  const { name, description, path, type, [key]: allowed, ...others } = manifest;
+  if (name !== HOST_NAME) return { mistake: `does not have the "name" "${HOST_NAME}"` };
+  if (type !== 'stdio') return { mistake: 'does not have the "type" "stdio"' };
+  if (typeof description !== 'string') return { mistake: 'has no "description"' };
+  if (typeof path !== 'string' || path.includes('\0') || !(isAbsolute(path) || process.platform === 'win32')) {
+    return { mistake: 'has no absolute "path"' };
+  }
+  if (!Array.isArray(allowed)) return { mistake: `has no list "${key}"` };
+  const [unknownKey] = Object.keys(others);
+  if (family === 'firefox' && unknownKey !== undefined) return { mistake: `has the unknown key "${unknownKey}"` };
+  const refusedIds = ids.filter((id) => !allowed.includes(id));
+  if (refusedIds.length === ids.length) return { mistake: `does not list ${ids.join(' or ')} in "${key}"` };
+  return { path, refusedIds };
+}
+
+/** Whether `passff install` wrote this manifest, even if it has been damaged since. */
+export function isOurManifest(file: string): boolean {
+  try {
+    return readSmallFile(file).includes(LAUNCHER_NAME);
+  } catch {
+    return false;
+  }
+}
+
+function readSmallFile(file: string): Buffer {
+  const stats = statSync(file);
+  if (!stats.isFile() || stats.size > LIMITS.settingsFileBytes) throw new Error('not a small, ordinary file');
+  return readFileSync(file);
+}

@@ -1,0 +1,35 @@
+import { lstatSync, readdirSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+
+/** `path`, or else `path.2`, `path.3`…: the first that comes after all those that are taken. */
+export function spareName(path: string): string {
+  const last = takenNumbers(path).at(-1);
+  return last ? numbered(path, last + 1) : path;
+}
+
+/** The newest file that was named by `spareName(path)`. */
+export function lastSpareName(path: string): string | undefined {
+  const last = takenNumbers(path).at(-1);
+  return last ? numbered(path, last) : undefined;
+}
+
+/** Unlike `existsSync`, true for a link that leads nowhere. */
+export function isTaken(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
+}
+
+function numbered(path: string, number: number): string {
+  return number === 1 ? path : `${path}.${number}`;
+}
+
+function takenNumbers(path: string): number[] {
+  if (!isTaken(dirname(path))) return [];
+  return readdirSync(dirname(path))
+    .map((name) => (name === basename(path) ? 1 : Number(name.slice(name.lastIndexOf('.') + 1))))
+    .filter((number) => number > 0 && isTaken(numbered(path, number)))
+    .sort((a, b) => a - b);
+}

@@ -1,0 +1,11 @@
+import type { Environment } from '../config/settings.ts';
+
+/** One change to the user's machine, as data, so that it can be shown before it is made. */
+export type RepairStep =
+  /** Shown as a diff. What the file held is backed up. Two repairs of one file are made in separate rounds. */
+  | { kind: 'write'; file: string; content: string | Buffer; mode?: number }
+  /** Runs in the environment of the settings, unless `env` is given, and must exit with 0. */
+  | { kind: 'run'; program: string; args: readonly string[]; env?: Environment }
+  /** Never replaces a file. */
+  | { kind: 'rename'; from: string; to: string }
+  | { kind: 'chmod'; path: string; mode: number };
