@@ -8,8 +8,8 @@ const BOXES = { min: 4, max: 10, widthPx: 80 };
 
 /** The input for a one-time code, or its row of boxes. */
 export function findCode(inputs: Described[], context: Evidence): Field[] {
-  const intro = [...new Set([context.intro, context.heading, context.id, context.action].flat())];
-  const boxes = findBoxes(inputs, intro);
+  const around = [...new Set([context.intro, context.heading, context.id, context.action].flat())];
+  const boxes = findBoxes(inputs, around);
   const candidates = inputs
     .filter((described) => !isPlainlyPassword(described, inputs))
     .map((described) => {
@@ -20,7 +20,7 @@ export function findCode(inputs: Described[], context: Evidence): Field[] {
         input.maxLength === 6 && 'six long',
         wrapperOf(input).querySelector('img,canvas') && 'beside a picture',
       ];
-      return { described, ...judge('code', { ...evidence, intro, shape }) };
+      return { described, ...judge('code', { ...evidence, around, shape }) };
     });
   const code = best(candidates);
   if (!code || code.score < MIN_CODE) return [];
@@ -43,12 +43,12 @@ function isPlainlyPassword(described: Described, inputs: Described[]): boolean {
 }
 
 /** A run of inputs that are alike, and each hold one character. */
-function findBoxes(inputs: Described[], intro: unknown[]): Described[] {
+function findBoxes(inputs: Described[], around: unknown[]): Described[] {
   const likeness = ({ input }: Described): string => input.type + input.name.replace(/\d+/g, '');
   const isSmall = ({ input }: Described): boolean =>
     input.maxLength === 1 || (input.maxLength < 0 && input.offsetWidth <= BOXES.widthPx);
   for (const [index, first] of inputs.entries()) {
-    const saysCode = hasAny([...first.says, ...intro] as string[], 'otp', 'code');
+    const saysCode = hasAny([...first.says, ...around] as string[], 'otp', 'code');
     const fits = (other: Described): boolean =>
       isSmall(other) || (saysCode && other.input.maxLength < 0 && likeness(other) === likeness(first));
     // The first box may take the whole code, for the browser's own autofill.

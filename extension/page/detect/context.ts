@@ -16,7 +16,7 @@ export interface Context {
 
 const HEADINGS = 'h1,h2,h3,h4,h5,h6,legend,caption,[role=heading]';
 const STYLED_HEADINGS = '[class*=title i],[class*=head i]';
-const PURPOSES: Concept[] = ['signIn', 'signUp', 'recover', 'newsletter', 'otp'];
+const PURPOSES: Concept[] = ['signIn', 'signUp', 'recover', 'newsletter', 'otp', 'other', 'errand'];
 /** Texts before the first input that may still be about its form. */
 const INTRO_TEXTS = 4;
 
@@ -40,17 +40,18 @@ export function contextOf(group: Group, groups: Group[]): Context {
     scope,
     button: button?.element,
     evidence: {
-      button: button?.says ?? [],
+      button: direction(button?.says ?? []),
       id: conceptsIn(...attributes(form ?? panels.find((node) => node.id), 'id', 'name', 'aria-label')),
       // Neither the host nor the page to return to says what the form does.
       action: conceptsIn(action.replace(/^.*?\/\/[^/]*|[?&][^=]*=(http|\/|%2f).*/gi, '')),
       class: conceptsIn(...panels.flatMap((node) => attributes(node, 'class', 'id'))),
-      heading: before.map(headingOf).find((concepts) => hasAny(concepts, ...PURPOSES, 'other', 'message')) ?? [],
-      intro: conceptsIn(...before.slice(0, INTRO_TEXTS).map((text) => text.data.trim())),
+      heading: direction(before.map(headingOf).find((concepts) => hasAny(concepts, ...PURPOSES)) ?? []),
+      intro: direction(conceptsIn(...before.slice(0, INTRO_TEXTS).map((text) => text.data.trim()))),
       names: conceptsIn(...inputs.flatMap((input) => [input.name, input.id])),
       text: conceptsIn(...panels.map(textWithin)),
       checkbox: conceptsIn(...checkboxes.flatMap((box) => [box.name, textWithin(wrapperOf(box))])),
-      title: conceptsIn(first.ownerDocument.title),
+      title: direction(conceptsIn(first.ownerDocument.title)),
+      place: [first.closest('footer,#footer,.footer') && 'footer'],
     },
   };
 }
@@ -65,6 +66,12 @@ function mainButton({ buttons }: Group, around: Element, hasOwnForm: boolean): B
     return { button, distance, score: button.score - 2 * distance };
   });
   return best(ranked.filter(({ distance }) => distance <= 2 * MAX_WRAPPERS))?.button;
+}
+
+/** "Sign in or register" is not one reason for and another against. */
+function direction(concepts: Concept[]): string[] {
+  const others = concepts.filter((concept) => concept !== 'signIn' && concept !== 'signUp');
+  return concepts.length - others.length > 1 ? [...others, 'signInOrUp'] : concepts;
 }
 
 function headingOf({ parentElement }: Text): Concept[] {

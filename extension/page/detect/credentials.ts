@@ -10,15 +10,17 @@ const CURRENT = 'current-password';
 export function findPasswords(inputs: Described[]): Described[] {
   const hasMasked = inputs.some(({ masked }) => masked);
   return inputs.filter((described, index) => {
-    const { name, label, autocomplete, taught } = described.evidence;
+    const { name, label, nearby, autocomplete, taught } = described.evidence;
     if (described.masked) return !taught.includes('login');
     if (taught.includes('password')) return true;
     // Logins are marked `new-password` too, to turn autofill off. Beside a masked input, text is only a stand-in.
-    if (!speaksOfPassword(described)) return !hasMasked && !described.says.length && autocomplete.includes(CURRENT);
+    if (!speaksOfPassword(described, hasMasked))
+      return !hasMasked && !described.says.length && autocomplete.includes(CURRENT);
     if (hasAny(described.says, 'hint', 'recover', 'otp', 'search', 'other')) return false;
     const isDeclared = autocomplete.some((token) => token.endsWith('-password'));
     if (hasMasked) return isDeclared && inputs.some(({ says }) => hasAny(says, 'new', 'repeat'));
-    return isDeclared || index > 0 || (name.includes('password') && label.includes('password'));
+    const followsLogin = hasAny(inputs[index - 1]?.says ?? [], 'user', 'email', 'phone');
+    return isDeclared || followsLogin || (name.includes('password') && [...label, ...nearby].includes('password'));
   });
 }
 
@@ -31,7 +33,7 @@ export function findLogin(inputs: Described[], passwords: Described[]): Field | 
   const candidates = inputs.filter(
     (described) =>
       described.evidence.taught.includes('login') ||
-      !(described.masked || passwords.includes(described) || speaksOfPassword(described)),
+      !(described.masked || passwords.includes(described) || speaksOfPassword(described, true)),
   );
   const passwordAt = passwords[0] ? inputs.indexOf(passwords[0]) : -1;
   const before = candidates.filter((described) => inputs.indexOf(described) < passwordAt);
@@ -50,11 +52,15 @@ export function findLogin(inputs: Described[], passwords: Described[]): Field | 
 }
 
 /** Named or labelled as a password, and not as a login that has to do with one. */
-function speaksOfPassword({ input, evidence: { name, label, nearby, autocomplete } }: Described): boolean {
+function speaksOfPassword(
+  { input, evidence: { name, label, nearby, autocomplete } }: Described,
+  hasOther: boolean,
+): boolean {
   if (input.type !== 'text' || autocomplete.includes('username') || name.includes('email')) return false;
   if (hasAny(label, 'user', 'email') && !(label.includes('password') && name.includes('password'))) return false;
   if (name.includes('password')) return true;
-  const shown = [...label, ...nearby];
+  // Under a row of labels, the text nearest to the login is "Password".
+  const shown = hasOther ? label : [...label, ...nearby];
   return shown.includes('password') && !hasAny([...name, ...shown], 'user', 'email', 'phone');
 }
 

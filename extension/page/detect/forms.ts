@@ -41,7 +41,7 @@ function rankOf({ purpose, fields, scope, inputs }: Form, group: Group, anchor?:
   const place = [
     isPicked && 'picked',
     inputs.some(hasFocus) && 'focused',
-    chain.some((node) => node.matches('dialog[open]')) && 'modal',
+    chain.some((node) => node.matches(':modal')) && 'modal',
     chain.some((node) => node.matches('main,[role=main],#main,#content')) && 'main',
     chain.some((node) => MARGIN.test([node.localName, ...attributes(node, 'id', 'class')].join())) && 'margin',
     isCovered(inputs[0] as Element, scope) && 'covered',

@@ -78,7 +78,7 @@ function belongs(next: Described, coming: Described[], group: Group, form: unkno
   if (next.masked) return true;
   const password = coming.find(({ masked, input }) => masked && formOf(input) === form);
   // A password, text and another password are two forms, unless that repeats the first or is a PIN or a code.
-  if (hasPassword && password && !hasAny(password.says, 'repeat', 'pin', 'otp', 'code', 'hint')) return false;
+  if (hasPassword && password && !hasAny(password.says, 'repeat', 'pin', 'otp', 'hint')) return false;
   if (!hasPassword && group.inputs.every(isForeign)) return isForeign(next);
   return !!form || !isApart(group, next, password);
 }

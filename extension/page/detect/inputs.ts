@@ -8,7 +8,7 @@ import type { Concept } from './words.ts';
 /** An input that a person could type in, and what it says about itself. */
 export interface Described {
   input: HTMLInputElement;
-  /** Shows dots, by its type or by its style. */
+  /** Shows dots, by its type or by its style, or will once it has the focus. */
   masked: boolean;
   /** Its name, label and nearby text together. */
   says: Concept[];
@@ -26,11 +26,11 @@ export function describeInput(input: HTMLInputElement, taught: DetectOptions['ta
   const label = conceptsIn(...labelsOf(input));
   const nearby = label.length > 0 ? [] : conceptsIn(nearbyText(input));
   const keys = [input.name, input.id].filter(Boolean).map((key) => key.toLowerCase());
-  const [autocomplete = '', role] = attributes(input, 'autocomplete', 'role');
+  const [autocomplete = '', role, onFocus = ''] = attributes(input, 'autocomplete', 'role', 'onfocus');
   const security = getComputedStyle(input).getPropertyValue('-webkit-text-security');
   return {
     input,
-    masked: input.type === 'password' || /disc|circle|square/.test(security),
+    masked: input.type === 'password' || /disc|circle|square/.test(security) || /this\.type\W+password/.test(onFocus),
     says: [...name, ...label, ...nearby],
     evidence: {
       name,

@@ -10,7 +10,10 @@ export let patterns: [Concept, RegExp][];
  */
 export function learn(knowledge: Knowledge): void {
   signals = knowledge.signals;
-  patterns = Object.entries(knowledge.words).map(([concept, words]) => [concept as Concept, RegExp(fold(words))]);
+  patterns = Object.entries(knowledge.words).map(([concept, words]) => [
+    concept as Concept,
+    RegExp(fold(words.join('|'))),
+  ]);
 }
 
 /** Drops accents, from the words and from a page's text alike. */

@@ -31,7 +31,7 @@ export function readGroup(group: Group, context: Evidence, isOnly: boolean): Rea
   const verdict = judge('loginStep', {
     ...context,
     ...own.evidence,
-    label: [...own.evidence.label, ...own.evidence.nearby],
+    input: [...new Set([...own.says, ...own.evidence.type])],
     shape: [
       ...shape,
       isOnly && 'only form',

@@ -1,77 +1,121 @@
 /**
- * What pages call things. Each line is part of a regular expression. It is matched against text in lower case,
- * without accents, in which `camelCase`, digits and punctuation have become single spaces.
+ * What pages call things: for each concept, alternatives of a regular expression. They are matched against text in
+ * lower case and without accents, in which `camelCase`, digits and punctuation are set apart by single spaces.
+ * Stems serve several languages and inflections at once.
  */
 export const WORDS = {
   // What an input holds.
-  user:
-    'user|usr|log ?[io]n|account|acct|member|nick|pseudo|uname|\\bu?id\\b|ident|customer|client|kunde|benutzer|' +
-    'usuari|utilisat|utente|utiliz|bruker|bruger|anvandar|kayttaj|tunnus|ytkownik|uzivatel|felhaszn|kullanic|' +
-    'korisni|pengguna|tai khoan|логин|логін|пользоват|користув|потребител|χρηστ|用户|用戶|帐号|账号|帳號|账户|' +
-    'ユーザ|アカウント|아이디|مستخدم|کاربر|משתמש|ผู้ใช้',
-  email: 'mail|correo|courriel|e ?post|sahkopost|почт|пошт|邮箱|郵箱|郵件|邮件|メール|이메일|بريد|ایمیل|דוא|อีเมล',
-  phone: 'phone|mobil|\\btel\\b|telef|celular|телефон|手机|手機|電話',
-  password:
-    'pass ?(w|phrase|code|ord)|pass\\b|pwd|\\bpw\\b|pss?w|kennwort|de passe|\\bmdp|contrasen|clave|senha|' +
-    'wachtwoord|losenord|adgangskode|salasana|has[lł]o|heslo|jelszo|parol|sifre|lozink|sandi|mat khau|парол|' +
-    '密码|密碼|パスワード|비밀번호|مرور|رمز عبور|סיסמ|รหัสผ่าน',
-  pin: '\\bpin|pin\\b',
-  otp:
-    'otp|\\b(2|m|t) ?fa\\b|(one ?time|einmal) ?\\w*|(two|2|second|multi) ?(factor|step)|authenticator|zwei faktor|' +
-    '(verif|auth|bestatigungs)\\w* ?(code|token)|cod\\w+ (de |di |d )?(verif|aut)|6 digit|six digit|' +
-    'одноразов|код подтвержд|动态|ワンタイム|認証コード|確認コード|인증',
-  code: 'code|codi[gc]|\\bkod|token|digit|код|验证码|驗證碼|コード',
+  user: [
+    'user|usr|log ?[io]n|account|acct|member|nick|pseudo|uname|\\bu?id\\b|ident|customer|client|subscriber',
+    'kunde|benutzer|anmeldename|kennung|usuari|utilisat|utente|utiliz|bruiker|bruker|bruger|anvandar|kayttaj|tunnus',
+    'ytkownik|uzivatel|felhaszn|kullanic|korisni|uporabni|vartotoj|lietotaj|kasutaja|pengguna|tai khoan|ang nhap',
+    'логин|логін|пользоват|користув|потребител|χρηστ|مستخدم|کاربر|משתמש|ผู้ใช้|उपयोगकर्ता',
+    '用户|用戶|帐号|账号|帳號|账户|ユーザ|アカウント|ログイン|会員番号|아이디',
+  ],
+  email: [
+    'mail|correo|courriel|\\be ?post|sahkopost|\\bel pasta|\\be pasts|почт|пошт|имейл|мейл',
+    '邮箱|郵箱|信箱|郵件|邮件|メール|이메일|بريد|ایمیل|דוא|אימייל|อีเมล|ईमेल',
+  ],
+  phone: ['phone|mobil|\\btel\\b|telef|celular|movil|телефон|手机|手機|電話|휴대'],
+  password: [
+    'pass ?(w|phrase|code|ord)|(^|user ?|login ?|txt ?|input ?)pass\\b|pwd|\\bpw\\b|pss?w|\\bmdp|kennwort|de passe',
+    'contrasen|clave|senha|palavra passe|wachtwoord|losenord|adgangskode|kodeord|salasana|has[lł]o|heslo|jelszo',
+    'parol|sifre|lozink|geslo|slaptazod|kata sandi|mat khau|парол|κωδικος προσβ|مرور|(رمز|کلمه) عبور|סיסמ|รหัสผ่าน',
+    '密码|密碼|パスワード|비밀번호|पासवर्ड',
+  ],
+  pin: ['\\bpin(?!t|g)|pin\\b'],
+  otp: [
+    '(?<!forg)otp|\\b(2|m|t) ?fa\\b|one ?time|einmal|(two|2|second|multi) ?(factor|step)|authenticator|(6|six) digit',
+    '(verif|auth|bestatigungs|sms)\\w* ?(code|token)|cod\\w+ (de |di |d )?(verif|aut)|zwei faktor|deux facteurs',
+    'dos (pasos|factores)|duas etapas|usage unique|kod (weryfik|jednoraz)|dogrulama kodu',
+    'одноразов|двухфактор|код подтвержд|动态|两步|双重|ワンタイム|認証コード|確認コード|段階認証|인증 ?(번호|코드)',
+  ],
+  code: ['code|codi[gc]|\\bkod|token|digit|код|验证码|驗證碼|コード|코드'],
   /** Codes and other values that no entry holds. */
-  other:
-    'captcha|kaptcha|zip|postal|post ?code|\\bplz|\\bcep\\b|coupon|cupo[nm]|promo|voucher|discount|gift|gutschein|' +
-    'rabat|referr|invit|\\bcv[vc]|\\bcsc|serial|qty|quantit|price|amount|tracking|(area|country|sort|bar) ?code|' +
-    'pocztow|(the|from) (image|picture)|капч|картинк|промо|купон|индекс|优惠|郵便',
-  search:
-    'search|query|keyword|^[qs]( |$)|such(e|b)|recherch|busca|busqueda|pesquis|cerca|zoek|szuka|hled|\\bso[kø]\\b|' +
-    'kereses|\\bara(ma)?\\b|поиск|найти|пошук|αναζητ|搜索|搜尋|検索|검색|بحث|جستجو',
-  personal:
-    '(first|last|full|given|family|sur|real|\\b[fl]) ?name|birth|\\bdob\\b|street|\\bcity|vorname|nachname|prenom|' +
-    'apellido|cognome|sobrenome|naam\\b(?<=(voor|achter)naam)|nazwisko|prijmeni|soyad|фамили|姓名|氏名',
-  organisation: 'company|domain|tenant|organi[sz]|firm|empresa|server|database',
-  hint: 'hint|question|answer|frage|pregunta|вопрос',
-  repeat:
-    'confirm|conf\\b|conferm|repe[at]|ripeti|re ?(type|enter|pass)|again|verify|wiederhol|bestatig|herhaal|' +
-    'bevestig|powtorz|potwierd|znovu|tekrar|повтор|подтвер|确认|確認|확인',
-  new: '\\bnew|choose|create|\\bneu|nouveau|nuev[ao]|nuov[ao]|\\bnov[aeoy]\\b|nieuw|\\bnowe|yeni|нов|придума|新',
-  current: 'current|\\bold|existing|aktuel|\\balte|actu[ae]l|ancien|attual|atual|huidig|текущ|стар|当前|原密|現在',
+  other: [
+    '[ck]aptcha|(the|from) (image|picture)|капч|картинк|图形',
+    'zip|postal|post ?code|postleit|\\bplz|\\bcep\\b|pocztow|индекс|郵便|邮编|(area|country|sort|bar) ?code',
+    'coupon|[ck]upo[nm]|promo|voucher|discount|gift|gutschein|rabat|descuento|desconto|sconto|korting|промо|купон|优惠',
+    'referr|invit|\\bcv[vc]|\\bcsc|serial|licen[cs]e key|qty|quantit|price|amount|tracking|open ?id',
+  ],
+  search: [
+    '(?<!re)search|(?<!j)query|keyword|looking for|^[qs]$|such(e|b)|cherch|busca|busqueda|palabra clave|pesquis',
+    'procura|\\b(ri)?cerca|parola chiave|zoek|szuka|hled|hlad|\\bs[oø][kg]\\b|\\bha(e|ku)\\b|kereso|kereses|cauta',
+    '\\bara(ma)?\\b|tim kiem|поиск|найти|искать|пошук|търс|αναζητ|搜索|搜尋|検索|キーワード|검색|بحث|جستجو|חיפוש|ค้นหา',
+  ],
+  personal: [
+    '(first|last|full|given|family|sur|real|\\b[fl]) ?name|birth|\\bdob\\b|street|\\bcity|vorname|nachname|geburt',
+    'prenom|apellido|cognome|sobrenome|(voor|achter)naam|(for|efter)nam|\\bimie|nazwisko|prijmeni|soyad|фамили|姓名|氏名',
+  ],
+  organisation: ['company|domain|tenant|organi[sz]|\\bfirm|empresa|societe|server|database|компани|会社|企业'],
+  hint: ['hint|question|answer|frage|antwort|pregunta|reponse|вопрос|提问'],
+  repeat: [
+    'confirm|conf\\b|conferm|repe[at]|ripeti|\\bre ?(type|enter|pass|pw)|again|verify|wiederhol|bestatig|herhaal',
+    'bevestig|gentag|gjenta|bekr[aeæ]ft|upprepa|uudelleen|powtorz|potwierd|znovu|potvr|megerosit|ujra|tekrar',
+    'повтор|подтвер|підтвер|потвърд|еще раз|επιβεβ|تأكيد|تکرار|确认|確認|再次|再入力|확인',
+  ],
+  new: [
+    '\\bnew(?!s)|choose|create|\\bneue|nouveau|nuev[ao]|nuov[ao]|\\bnov[aeoy]\\b|nieuwe?\\b|\\bnowe|\\bnytt?\\b|\\buj\\b',
+    'yeni|\\bbaru|(^| )нов[ыи]й|придума|新|새 ',
+  ],
+  current: [
+    'current|\\bold|existing|aktuel|\\balte|bisherig|actu[ae]l|ancien|attual|vecchi|atual|huidig|obecn|stare|mevcut',
+    'текущ|стар[ыи]й|当前|[原旧]密|現在|현재',
+  ],
 
   // What a form is for.
-  signIn:
-    'log ?g?(a )?[io]nn?(?!g)|sign ?(in|on)|\\bauth(?!or\\b)|session|returning|registered|already|anmeld|einlog|' +
-    'connexion|connecte|identifi(ez|er|cati|cac|que)|deja|sesion|sessao|entra|ingres|acced|acces+(o|ar)|inlog|' +
-    'aanmeld|kirjaud|z?alogu|logowan|prihlas|belep|bejelent|giris|oturum|autentific|prijav|prisijung|masuk|' +
-    'ang nhap|войти|вход|авториз|увійти|вхід|влез|συνδεσ|εισοδ|登录|登入|登陆|登錄|ログイン|サインイン|로그인|' +
-    'دخول|ورود|התחבר|כניסה|เข้าสู่ระบบ',
-  signUp:
-    'regist(?!ered|rierte|r(ad[oa]|at[oa])s?\\b|ry)|\\breg\\b|sign ?up|join|enrol|creat|get started|' +
-    'new (customer|user|account|member|client)|neukund|neuer? (kunde|anmeld)|erstell|eroffn|inscri|iscri|cree[rz]|' +
-    'nouveau c|\\bcrear?\\b|nuevo (c|u)|cadastr|criar|aanmaken|skapa|opp?rett?|rekister|rejestr|załoz|regisztr|' +
-    'uye ol|kay(it|dol)|daftar|ang ky|регистр(?!ированн)|реєстр|созда|εγγραφ|注册|註冊|登録|가입|ثبت|إنشاء|הרשמ|สมัคร',
-  recover:
-    'forg[oe]t|lost|reset|recover|remind|retriev|vergess|zuruckset|oubli|perdu|reinitial|olvid|recuper|restablec|' +
-    'esquec|dimentic|smarrit|vergeten|glomt|glemt|unoh|zapom[ne](?!nij mnie)|przypom|pamietam|pamietasz|elfelejt|' +
-    'unuttu|uitat|lupa|quen mat|забы|забу|забрав|восстанов|напомн|ξεχασ|忘|找回|찾기|نسيت|فراموش|שכח|ลืม',
-  newsletter:
-    'news ?l|subscri|mailing|mailchimp|\\bmce\\b|abonn|boletin|suscri|nieuwsbrief|nyhe[td]s|bulten|hirlevel|' +
-    'odber|zapisz|рассылк|подпис|підпис|订阅|訂閱|購読|メルマガ|구독',
-  /** Forms that ask for an address and are no login. */
-  message: 'contact|kontakt|comment|feedback|message|friend|notify|alert|guest|\\border|resend|отзыв|сообщени',
-  remember:
-    'remember|keep me|stay (sign|log)|auto ?log|persist|bleiben|merken|souvenir|rester|recordar|recuerd|ricorda|' +
-    'lembr|onthoud|zapamiet|hatirla|запомн|记住|記住|保持|유지',
-  terms: 'terms|agree|accept|agb|condi[tcz]|regulamin|соглас|同意',
-  next:
-    'next|continu|submit|proceed|\\b(go|ok|enter)\\b|verif|confirm|weiter|suivant|valider|siguiente|enviar|avanti|' +
-    'proximo|volgende|dalej|devam|далее|продолж|下一步|次へ|다음',
-  /** Buttons that do not submit their form. */
-  aside:
-    'show|hide|toggle|reveal|visib|\\beye|cancel|close|clear|\\bback\\b|help|refresh|passkey|\\bsso\\b|resend|' +
-    'facebook|google|apple|twitter|github|microsoft|linked ?in|paypal|anzeigen|abbrechen|affich|annul|mostra|показ',
-} as const;
+  signIn: [
+    'log[io]n|\\blogg?a? [io]n|\\blog ind|sign ?(in|on)\\b|\\bauth(?!or\\b)|session|anmeld|einlog|melden sie sich',
+    'connexion|connecte|identifi(ez|er|cati|cac|que)|sesion|sessao|\\bentra|ingres|acced|acces+(o|ar)|acessar|inlog',
+    'aanmeld|kirjaud|zalogu|logowan|prihlas|belep|bejelent|giris|oturum|autentific|conectare|prijav|prisijung',
+    'pieslegt|ienakt|sisene|masuk|ang nhap|войти|вход|авториз|увійти|вхід|влез|συνδεσ|εισοδ',
+    'دخول|ورود|התחבר|כניסה|เข้าสู่ระบบ|लॉग ?इन|登 ?[录入陆錄]|ログイン|サインイン|로그인',
+    // Those who have an account already.
+    'returning|registered|already|existing|welcome back|bereits|(stamm|bestands)kunde|\\bdeja|\\bya (soy|eres|tengo)',
+    '\\bja (sou|tenho|e)\\b|\\bgia\\b|bestaande|\\bredan|allerede|eksisterende|\\bjuz\\b|зарегистрированн|постоянн|お済み',
+  ],
+  /** In German and Dutch, one verb logs in and joins a mailing list. */
+  signInOrList: ['anmelden'],
+  signUp: [
+    'regist(?!ered|rierte|r(ad[oa]|at[oa])s?\\b|ry)|\\breg\\b|sign ?up|\\bjoin|enrol|creat(?!iv|or)|get started',
+    'new (customer|user|account|member|client|here)|neukund|neuer? (kunde|anmeld)|erstell|eroffn|anlegen|inscri|iscri',
+    'cree[rz]|nouveau c|\\bcrear?\\b|nuevo (c|u)|nuovo (c|u)|cadastr|criar|aanmaken|nieuwe klant|skapa|\\bopp?rett?',
+    '\\bny kund|bli medlem|rekister|rejestr|załoz|regisztr|uye ol|yeni uye|kay(it|dol)|daftar|ang ky|cont nou',
+    'регистр(?!ированн)|реєстр|созда|створ|εγγραφ|ثبت|إنشاء|הרשמ|สมัคร|注 ?册|註冊|登録|가입',
+  ],
+  recover: [
+    'forg[oe]t|\\blost|\\breset|recover|remind|retriev|vergess|zuruckset|oubli|perdu|reinitial|olvid|recuper|restablec',
+    'esquec|redefin|dimentic|smarrit|vergeten|glomt|glemt|unoh|zapom[ne]|zabud|przypom|pamieta(m|sz)|odzysk|elfelejt',
+    'unuttu|uitat|zaborav|pamirs|lupa|quen mat|забы|забу|забрав|восстанов|віднов|напомн|ξεχασ',
+    'نسيت|فراموش|שכח|ลืม|忘|找回|再発行|찾기',
+  ],
+  newsletter: [
+    'news ?l|subscri(?!ber)|mailing|mailchimp|\\bmce\\b|inbox|offers|deals|updates|in touch|up to date|\\d off\\b',
+    'abonn(?!es?\\b|ent)|lettre d info|offres|angebote|boletin|suscri(?!ptor)|ofertas|novedades|novidades|offerte',
+    'nieuwsbrief|nyhe[td]s|uutiskirje|bulten|hirlevel|odber|novinky|zapisz|рассылк|подпис(?!чик)|підпис|бюлетин',
+    '订阅|訂閱|購読|メルマガ|メールマガジン|구독',
+  ],
+  /** Forms that ask for an address or a password, and are no login. */
+  errand: [
+    'contact|kontakt|comment|feedback|message|friend|notify|alert|guest|resend|activat|unlock|call ?back',
+    '\\border|pedido|bestellstatus|отзыв|сообщени|звонок|주문|비회원|注文|订单',
+  ],
+  remember: [
+    'remember|keep me|stay (sign|log)|auto ?log|persist|bleiben|merken|souvenir|rester|recordar|recuerd|ricorda',
+    'lembr|onthoud|kom ihag|husk m|muista|zapamiet|pamatovat|emlekez|hatirla|запомн|запам ят|记住|記住|自动登|保持|記憶|유지',
+  ],
+  terms: ['terms|agree|accept|acept|aceit|accett|akzept|\\bagb|condi[tcz]|regulamin|соглас|同意|동의'],
+  next: [
+    'next|continu|submit|proceed|\\b(go|ok|enter)\\b|verif|confirm|weiter|suivant|valider|siguiente|enviar|avanti',
+    'proximo|prosseguir|volgende|doorgaan|forts[aeæ]t|jatka|dalej|pokrac|tovabb|devam|ileri|далее|далі|продол?ж',
+    'التالي|下一步|继续|次へ|続[行け]|다음|계속',
+  ],
+  /** Buttons that do not send their form. */
+  aside: [
+    'show|hide|toggle|reveal|visib|\\beye|cancel|close|clear|\\bback\\b|help|refresh|passkey|\\bsso\\b|resend',
+    'facebook|google|apple|twitter|github|microsoft|linked ?in|paypal',
+    'anzeigen|abbrechen|schließen|affich|annul|fermer|mostra|cerrar|показ|отмен|закрыть|显示|获取|表示',
+  ],
+};
 
 export type Concept = keyof typeof WORDS;

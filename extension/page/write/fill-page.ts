@@ -64,6 +64,7 @@ function write(assignments: Assignment[]): Filled['written'] {
 
 /** A text input that only shows the word "Password", next to the real one, which is hidden until it is needed. */
 function isStandIn(input: HTMLInputElement): boolean {
-  const real = input.parentElement?.querySelector('[type=password]');
-  return input.type !== 'password' && !!real && !input.autocomplete.includes('current-password');
+  const around = input.form ?? input.parentElement?.parentElement;
+  const real = around?.querySelector('[type=password]');
+  return input.type !== 'password' && !!real && !isVisible(real) && !input.autocomplete.includes('current-password');
 }
