@@ -38,7 +38,8 @@ function formLines(form: FormFinding, index: number): string[] {
 
 function why({ score, reasons }: Verdict): string {
   const parts = reasons.map(({ signal, points }) => `${signal} ${points > 0 ? '+' : ''}${points}`);
-  return parts.length > 0 ? `${score} (${parts.join(', ')})` : String(score);
+  const total = String(Number(score.toFixed(2)));
+  return parts.length > 0 ? `${total} (${parts.join(', ')})` : total;
 }
 
 function noun(value: string): string {

@@ -1,6 +1,7 @@
-import { hasAny } from './concepts.ts';
+import { conceptsIn, hasAny } from './concepts.ts';
 import type { Described } from './inputs.ts';
 import { best, judge } from './judge.ts';
+import { textsBefore } from './text.ts';
 import { MIN_LOGIN_ALONE, MIN_LOGIN_BESIDE_PASSWORD } from './thresholds.ts';
 import type { Field, Role } from './types.ts';
 
@@ -19,7 +20,7 @@ export function findPasswords(inputs: Described[]): Described[] {
     if (hasAny(described.says, 'hint', 'recover', 'otp', 'search', 'other')) return false;
     const isDeclared = autocomplete.some((token) => token.endsWith('-password'));
     if (hasMasked) return isDeclared && inputs.some(({ says }) => hasAny(says, 'new', 'repeat'));
-    const followsLogin = hasAny(inputs[index - 1]?.says ?? [], 'user', 'email', 'phone');
+    const followsLogin = hasAny(inputs[index - 1]?.says ?? [], 'user', 'email', 'identifier', 'phone');
     return isDeclared || followsLogin || (name.includes('password') && [...label, ...nearby].includes('password'));
   });
 }
@@ -43,6 +44,7 @@ export function findLogin(inputs: Described[], passwords: Described[]): Field | 
         described === inputs[0] && 'first',
         described === before.at(-1) && 'before the password',
         passwordAt >= 0 && !before.includes(described) && 'after the password',
+        described !== inputs[0] && textsBefore(described.input).some(isOr) && 'second choice',
         ...habits(described),
       ];
       return { input: described.input, role: 'login', ...judge('login', { ...described.evidence, place }) };
@@ -62,6 +64,11 @@ function speaksOfPassword(
   // Under a row of labels, the text nearest to the login is "Password".
   const shown = hasOther ? label : [...label, ...nearby];
   return shown.includes('password') && !hasAny([...name, ...shown], 'user', 'email', 'phone');
+}
+
+/** The word between two logins that a form offers a choice of. */
+function isOr({ data }: Text): boolean {
+  return conceptsIn(data).includes('or');
 }
 
 function habits({ input }: Described): unknown[] {

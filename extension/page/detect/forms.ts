@@ -3,7 +3,7 @@ import { findGroups, type Group } from './groups.ts';
 import { isForeign } from './inputs.ts';
 import { judge } from './judge.ts';
 import { readGroup } from './purpose.ts';
-import { CERTAIN } from './thresholds.ts';
+import { CERTAIN, PAST_CERTAIN } from './thresholds.ts';
 import { attributes, hasFocus, lineage } from './tree.ts';
 import type { DetectOptions, Form, Verdict } from './types.ts';
 
@@ -24,9 +24,10 @@ export function findForms(document: Document, options: DetectOptions = {}): Form
       const fields = inputs.flatMap((input) => reading.fields.find((field) => field?.input === input) ?? []);
       const form: Form = { ...reading, fields, scope, button, inputs };
       const rank = rankOf(form, group, options.anchor);
+      const own = Math.min(form.score, CERTAIN + (form.score - CERTAIN) * PAST_CERTAIN);
       return {
         ...form,
-        score: Math.min(form.score, CERTAIN) + rank.score,
+        score: own + rank.score,
         reasons: [...form.reasons, ...rank.reasons],
       };
     })

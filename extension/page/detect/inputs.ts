@@ -47,7 +47,11 @@ export function describeInput(input: HTMLInputElement, taught: DetectOptions['ta
 
 /** A search, coupon, captcha or newsletter input: no part of a login, wherever it stands. */
 export function isForeign({ masked, says, evidence }: Described): boolean {
-  return !masked && (evidence.type[0] === 'search' || hasAny(says, 'search', 'other', 'newsletter'));
+  return (
+    !masked &&
+    !evidence.autocomplete.includes('username') &&
+    (evidence.type[0] === 'search' || hasAny(says, 'search', 'other', 'newsletter'))
+  );
 }
 
 /** The element around an input that holds no other input: its row. */

@@ -4,7 +4,18 @@
  */
 export type Signals = Record<string, Record<string, number>>;
 
-const LOGIN_WORDS = { user: 4, email: 3, phone: 1, code: -1, pin: -3, repeat: -3, organisation: -3, search: -10 };
+const LOGIN_WORDS = {
+  user: 4,
+  email: 3,
+  identifier: 2,
+  phone: 1,
+  optional: -4,
+  code: -1,
+  pin: -3,
+  repeat: -3,
+  organisation: -3,
+  search: -10,
+};
 
 /** Which input takes the login? */
 const login: Signals = {
@@ -13,8 +24,15 @@ const login: Signals = {
   type: { email: 3, number: -1, url: -6, search: -12 },
   name: { ...LOGIN_WORDS, signUp: -2, recover: -3, personal: -4, hint: -4, newsletter: -7, other: -10 },
   label: { ...LOGIN_WORDS, personal: -3, hint: -3, newsletter: -6, other: -8 },
-  nearby: { user: 2, email: 2, personal: -2, organisation: -2, newsletter: -3, search: -3, other: -4 },
-  place: { first: 1, 'before the password': 4, 'after the password': -6, 'read-only': -2, 'out of tab order': -3 },
+  nearby: { user: 2, email: 2, identifier: 1, personal: -2, organisation: -2, newsletter: -3, search: -3, other: -4 },
+  place: {
+    first: 1,
+    'before the password': 4,
+    'after the password': -6,
+    'second choice': -7,
+    'read-only': -2,
+    'out of tab order': -3,
+  },
 };
 
 /** Of several password inputs in a login form, which takes the password? */
@@ -63,7 +81,7 @@ const loginStep: Signals = {
   taught: { login: 40 },
   shape: { 'hidden password': 4, 'only form': 2, 'extra input': -3, 'personal input': -3, 'text area': -9 },
   autocomplete: { username: 5, webauthn: 5 },
-  input: { user: 3, email: 2, phone: 1, newsletter: -9 },
+  input: { user: 3, email: 2, identifier: 1, phone: 1, errand: -5, newsletter: -9 },
   button: { ...NO_LOGIN, signIn: 4, signInOrUp: 4, signInOrList: -2, next: 1, password: -3 },
   id: { ...NO_LOGIN, signIn: 3, password: -3 },
   action: { ...NO_LOGIN, signIn: 2, signUp: -3, errand: -2, password: -3 },
@@ -76,7 +94,7 @@ const loginStep: Signals = {
   place: { footer: -4 },
 };
 
-/** Which form does a fill go to? This is added to the form's own score, which counts up to a ceiling. */
+/** Which form does a fill go to? This is added to the form's own score, which counts for little once it is certain. */
 const rank: Signals = {
   purpose: { login: 9, 'change-password': 9, 'sign-up': 6, code: 2 },
   place: { picked: 1000, modal: 20, focused: 5, main: 1, margin: -2, covered: -6, 'no login': -3 },

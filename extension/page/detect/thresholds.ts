@@ -5,5 +5,6 @@ export const MIN_LOGIN_BESIDE_PASSWORD = -3;
 export const MIN_LOGIN_ALONE = 0;
 export const MIN_CODE = 5;
 export const MIN_LOGIN_STEP = 4;
-/** Past this a form is plainly what it seems, and only its place tells it from another such form. */
+/** Past this a form is plainly what it seems. Its place then tells it from another, and further points break ties. */
 export const CERTAIN = 12;
+export const PAST_CERTAIN = 1 / 20;

@@ -6,12 +6,14 @@
 export const WORDS = {
   // What an input holds.
   user: [
-    'user|usr|log ?[io]n|account|acct|member|nick|pseudo|uname|\\bu?id\\b|ident|customer|client|subscriber',
+    'user|usr|log ?[io]n|account|acct|member|nick|pseudo|uname|\\buid\\b|ident|customer|client|subscriber',
     'kunde|benutzer|anmeldename|kennung|usuari|utilisat|utente|utiliz|bruiker|bruker|bruger|anvandar|kayttaj|tunnus',
     'ytkownik|uzivatel|felhaszn|kullanic|korisni|uporabni|vartotoj|lietotaj|kasutaja|pengguna|tai khoan|ang nhap',
     'логин|логін|пользоват|користув|потребител|χρηστ|مستخدم|کاربر|משתמש|ผู้ใช้|उपयोगकर्ता',
     '用户|用戶|帐号|账号|帳號|账户|ユーザ|アカウント|ログイン|会員番号|아이디',
   ],
+  /** Often the login, as a member's number is, but as often not. */
+  identifier: ['\\bid\\b|number|numer|nummer|номер|番号'],
   email: [
     'mail|correo|courriel|\\be ?post|sahkopost|\\bel pasta|\\be pasts|почт|пошт|имейл|мейл',
     '邮箱|郵箱|信箱|郵件|邮件|メール|이메일|بريد|ایمیل|דוא|אימייל|อีเมล|ईमेल',
@@ -48,6 +50,8 @@ export const WORDS = {
     'prenom|apellido|cognome|sobrenome|(voor|achter)naam|(for|efter)nam|\\bimie|nazwisko|prijmeni|soyad|фамили|姓名|氏名',
   ],
   organisation: ['company|domain|tenant|organi[sz]|\\bfirm|empresa|societe|server|database|компани|会社|企业'],
+  optional: ['op[ct]ion+[ae]l|facultatif|facoltativ|необязат|任意|选填'],
+  or: ['^(or|oder|ou|o|of|oppure|eller|lub|nebo|veya|или|або|或者?|または|또는)$'],
   hint: ['hint|question|answer|frage|antwort|pregunta|reponse|вопрос|提问'],
   repeat: [
     'confirm|conf\\b|conferm|repe[at]|ripeti|\\bre ?(type|enter|pass|pw)|again|verify|wiederhol|bestatig|herhaal',
