@@ -1,20 +1,24 @@
 import * as v from 'valibot';
 import type { World } from '../world/world.ts';
 import { AGENT_FAULTS } from './agent.ts';
+import { BROWSER_FAULTS } from './browser.ts';
 import { CARD_FAULTS } from './card.ts';
 import { CIPHERTEXT_FAULTS } from './ciphertext.ts';
 import type { Fault } from './fault.ts';
 import { GNUPG_FAULTS } from './gnupg.ts';
 import { PINENTRY_FAULTS } from './pinentry.ts';
 import { SETTINGS_FAULTS } from './settings.ts';
+import { STORE_FAULTS } from './store.ts';
 
 export const FAULTS: Record<string, Fault> = {
   ...AGENT_FAULTS,
+  ...BROWSER_FAULTS,
   ...CARD_FAULTS,
   ...CIPHERTEXT_FAULTS,
   ...GNUPG_FAULTS,
   ...PINENTRY_FAULTS,
   ...SETTINGS_FAULTS,
+  ...STORE_FAULTS,
 };
 
 export const FaultSchema = v.pipe(

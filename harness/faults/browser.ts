@@ -1,0 +1,135 @@
+import { chmodSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { SIGNED_ADDON_ID } from '../../host/protocol/identity.ts';
+import { shellCommand } from '../../host/protocol/text/shell-quote.ts';
+import { Unbuildable } from '../world/unbuildable.ts';
+import type { World } from '../world/world.ts';
+import { oneOf } from './fault.ts';
+
+const MANIFEST = '.mozilla/native-messaging-hosts/passff.json';
+const FLATPAK_ID = 'org.mozilla.firefox';
+
+/** No browser runs in these: they build what a browser finds. `manifest` and `launcher` first install for Firefox. */
+export const BROWSER_FAULTS = {
+  browser: oneOf({
+    'firefox-profile': browseWithFirefox,
+    'chromium-profile': (world) => makeFolder(world, '.config/chromium/Default'),
+    'firefox-set-up': installForFirefox,
+    flatpak: installForFlatpak,
+    async 'flatpak-opened'(world) {
+      await installForFlatpak(world);
+      const overrides = join(world.home, '.local/share/flatpak/overrides', FLATPAK_ID);
+      world.writeFile(overrides, '[Session Bus Policy]\norg.freedesktop.Flatpak=talk\n');
+    },
+    'chromium-snap'(world) {
+      makeFolder(world, 'snap/chromium/common');
+      world.writeFile(join(world.root, 'snap/bin/chromium'), '#!/bin/sh\n', 0o755);
+      world.env.PATH += `:${join(world.root, 'snap/bin')}`;
+    },
+    firejail: installed((world) => symlinkSync(world.writeProgram('firejail', 'exit 1'), join(world.bin, 'firefox'))),
+  }),
+  manifest: oneOf({
+    'not-json': installed((world) =>
+      world.writeFile(manifestFile(world), manifestText(world).replace(/\s*}\s*$/, ',}')),
+    ),
+    'wrong-name': installed((world) => editManifest(world, { name: 'passff-host' })),
+    'relative-path': installed((world) => editManifest(world, { path: '~/bin/passff' })),
+    'other-extension': installed((world) => editManifest(world, { allowed_extensions: ['other@example.org'] })),
+    /** Ours is beside the profiles, where Firefox does not look, and an old one is where it does. */
+    shadowed: installed((world) => {
+      world.writeFile(join(world.home, '.config/mozilla/native-messaging-hosts/passff.json'), manifestText(world));
+      pointAtClassicHost(world);
+    }),
+  }),
+  launcher: oneOf({
+    missing: installed((world) => rmSync(launcherOf(world))),
+    'not-executable': installed((world) => chmodSync(launcherOf(world), 0o600)),
+    'interpreter-gone': installed((world) => editLauncher(world, `#!${join(world.root, 'gone/sh')}`)),
+    noisy: installed((world) => editLauncher(world, '#!/bin/sh\necho "Welcome back!"')),
+    'classic-host': installed(pointAtClassicHost),
+    /** Written by hand: it starts our host, and records nothing. */
+    bare: installed((world) => {
+      editManifest(world, { path: world.writeProgram('my-host', `exec ${shellCommand(...world.passff, 'host')}`) });
+    }),
+    /** Installed while the shell still named another store. */
+    async stale(world) {
+      await installForFirefox(world, { PASSWORD_STORE_DIR: join(world.home, 'old-store') });
+    },
+  }),
+};
+
+function installed(then: (world: World) => unknown): (world: World) => Promise<void> {
+  return async (world) => {
+    await installForFirefox(world);
+    then(world);
+  };
+}
+
+/** From here on, each step starts the host that the manifest names, as Firefox would. */
+function browseWithFirefox(world: World): void {
+  if (process.platform !== 'linux') throw new Unbuildable("the browsers' folders are built as on Linux");
+  makeFolder(world, '.mozilla/firefox');
+  world.beforeEachStep.push(async () => {
+    world.host = [launcherIfAny(world) ?? join(world.root, 'no-host'), manifestFile(world), SIGNED_ADDON_ID];
+  });
+}
+
+async function installForFirefox(world: World, env: Record<string, string> = {}): Promise<void> {
+  browseWithFirefox(world);
+  await world.must('passff', ['install', 'firefox'], { env: { ...world.shellEnv, ...env } });
+}
+
+async function installForFlatpak(world: World): Promise<void> {
+  if (process.platform !== 'linux') throw new Unbuildable('Flatpak exists only on Linux');
+  makeFolder(world, `.var/app/${FLATPAK_ID}/.mozilla/firefox`);
+  // The only Firefox on the PATH would get a manifest too, and count as a browser that works.
+  await world.run('passff', ['install', 'firefox'], { env: { PATH: world.bin } });
+}
+
+/** Like the Python host, it answers an array, crashes on anything else, and admits only the signed add-on. */
+function pointAtClassicHost(world: World): void {
+  const script = join(world.root, 'classic-host.cjs');
+  world.writeFile(
+    script,
+    `process.stdin.once('data', (frame) => {
+      if (frame[4] !== '['.charCodeAt(0)) throw new Error('not an array');
+      const reply = Buffer.from(JSON.stringify({ exitCode: 1, stdout: '', stderr: '', version: '1.2.4' }));
+      process.stdout.write(Buffer.concat([Buffer.from(Uint32Array.of(reply.length).buffer), reply]));
+    });`,
+  );
+  const path = world.writeProgram('classic-host', `exec ${shellCommand(process.execPath, script)}`);
+  editManifest(world, { path, allowed_extensions: [SIGNED_ADDON_ID] });
+}
+
+function makeFolder(world: World, path: string): void {
+  mkdirSync(join(world.home, path), { recursive: true });
+}
+
+function manifestFile(world: World): string {
+  return join(world.home, MANIFEST);
+}
+
+function manifestText(world: World): string {
+  return readFileSync(manifestFile(world), 'utf8');
+}
+
+function editManifest(world: World, changes: object): void {
+  world.writeFile(manifestFile(world), JSON.stringify({ ...JSON.parse(manifestText(world)), ...changes }));
+}
+
+function launcherOf(world: World): string {
+  return JSON.parse(manifestText(world)).path;
+}
+
+function launcherIfAny(world: World): string | undefined {
+  try {
+    return launcherOf(world);
+  } catch {
+    return undefined;
+  }
+}
+
+function editLauncher(world: World, start: string): void {
+  const file = launcherOf(world);
+  world.writeFile(file, readFileSync(file, 'utf8').replace('#!/bin/sh', start));
+}

@@ -1,0 +1,104 @@
+import { appendFileSync, chmodSync, copyFileSync, readFileSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { firstEntry } from '../world/entries.ts';
+import { keyNamed, make } from '../world/keys.ts';
+import { requireProgram } from '../world/machine.ts';
+import type { World } from '../world/world.ts';
+import { oneOf } from './fault.ts';
+
+export const STORE_FAULTS = {
+  store: oneOf({
+    missing: (world) => rmSync(world.store, { recursive: true }),
+    /** The store's folder is a link to another place. */
+    linked(world) {
+      renameSync(world.store, join(world.root, 'synced'));
+      symlinkSync(join(world.root, 'synced'), world.store);
+    },
+    'read-only': (world) => chmodSync(world.store, 0o500),
+    'entry-closed': (world) => chmodSync(firstEntry(world).file, 0o000),
+    'folder-closed': (world) => chmodSync(dirname(firstEntry(world).file), 0o000),
+    'stray-gpg-file': (world) => copyFileSync(firstEntry(world).file, join(world.store, '.gpg')),
+    'dangling-link': (world) => replaceByLink(world, 'gone.gpg'),
+    'link-loop': (world) => replaceByLink(world, firstEntry(world).file),
+    'link-without-suffix'(world) {
+      const [{ file }, target] = [firstEntry(world), join(world.store, 'original.gpg')];
+      renameSync(file, target);
+      symlinkSync(target, file.slice(0, -'.gpg'.length));
+    },
+  }),
+  /** The one at the top of the store. */
+  'gpg-id': oneOf({
+    missing: (world) => rmSync(gpgId(world)),
+    empty: (world) => rewriteGpgId(world, () => '# nobody\n'),
+    bom: (world) => rewriteGpgId(world, (text) => `\ufeff${text}`),
+    crlf: (world) => rewriteGpgId(world, (text) => text.replaceAll('\n', '\r\n')),
+    utf16: (world) => rewriteGpgId(world, (text) => Buffer.from(`\ufeff${text}`, 'utf16le')),
+    'no-final-newline': (world) => rewriteGpgId(world, (text) => text.trimEnd()),
+    commented: (world) => rewriteGpgId(world, (text) => `# The team\n\n${text}# That is all`),
+    signed: signGpgId,
+    'signature-missing': requireSignature,
+    async 'altered-after-signing'(world) {
+      await signGpgId(world);
+      appendFileSync(gpgId(world), 'intruder@example.org\n');
+    },
+  }),
+  git: oneOf({
+    clean: commitAll,
+    async merging(world) {
+      await commitAll(world);
+      await git(world, 'checkout', '-b', 'laptop');
+      await git(world, 'commit', '--allow-empty', '-m', 'On the laptop');
+      await git(world, 'checkout', '-');
+      await git(world, 'merge', '--no-ff', '--no-commit', 'laptop');
+    },
+    async 'no-identity'(world) {
+      await commitAll(world);
+      await git(world, 'config', '--remove-section', 'user');
+      await git(world, 'config', 'user.useConfigOnly', 'true');
+    },
+    async uncommitted(world) {
+      await commitAll(world);
+      await world.writeEntry('new.example', 'sesame-new\n');
+    },
+    async locked(world) {
+      await commitAll(world);
+      world.writeFile(join(world.store, '.git/index.lock'), '');
+    },
+  }),
+  /** The machine's clock is not ours to touch, so only what systemd says of it is scripted. */
+  clock: oneOf({ unsynced: (world) => world.writeProgram('timedatectl', 'echo no') }),
+};
+
+function replaceByLink(world: World, target: string): void {
+  rmSync(firstEntry(world).file);
+  symlinkSync(target, firstEntry(world).file);
+}
+
+function gpgId(world: World): string {
+  return join(world.store, '.gpg-id');
+}
+
+function rewriteGpgId(world: World, change: (text: string) => string | Buffer): void {
+  world.writeFile(gpgId(world), change(readFileSync(gpgId(world), 'utf8')));
+}
+
+function requireSignature(world: World): void {
+  world.env.PASSWORD_STORE_SIGNING_KEY = keyNamed(world).fingerprint;
+}
+
+async function signGpgId(world: World): Promise<void> {
+  requireSignature(world);
+  await make(world, ['--local-user', keyNamed(world).fingerprint, '--detach-sign', gpgId(world)]);
+}
+
+function git(world: World, ...args: string[]): Promise<string> {
+  return world.must(requireProgram('git'), ['-C', world.store, ...args]);
+}
+
+async function commitAll(world: World): Promise<void> {
+  await git(world, 'init');
+  await git(world, 'config', 'user.name', 'PassFF harness');
+  await git(world, 'config', 'user.email', 'harness@example.org');
+  await git(world, 'add', '--all');
+  await git(world, 'commit', '-m', 'Add the store');
+}
