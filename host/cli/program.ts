@@ -79,6 +79,8 @@ function program(): Command {
 
   command('match', 'show what would be suggested on a page, and why', 'passff match https://shop.example/login')
     .argument('<url>', "the page's address")
+    .argument('[entry]', 'an entry that you expect there')
+    .option('--index', 'use the URLs inside entries too: builds the URL index, and may open a prompt')
     .option('--json', 'print the matches as JSON')
     .action(matchCommand);
 

@@ -56,12 +56,11 @@ function candidates(program: Command, words: readonly string[]): Candidate[] {
   const options = help.visibleOptions(command).map(({ long = '', description }): Candidate => [long, description]);
   if (words.at(-1)?.startsWith('-')) return options;
   if (command === program) return help.visibleCommands(program).map((one) => [one.name(), one.description()]);
-  if (before.at(-1) === '--decrypt') return entryNames().map((name) => [name]);
 
-  const [argument] = command.registeredArguments;
-  if (!argument) return options;
   const given = before.slice(1).filter((word) => !word.startsWith('-'));
-  if (given.length > 0 && !argument.variadic) return [];
+  const argument = command.registeredArguments.find(({ variadic }, index) => variadic || index === given.length);
+  if (before.at(-1) === '--decrypt' || argument?.name() === 'entry') return entryNames().map((name) => [name]);
+  if (!argument) return options;
   const choices = argument.name() === 'cause' ? CAUSE_IDS : (argument.argChoices ?? []);
   return choices.filter((choice) => !given.includes(choice)).map((choice) => [choice]);
 }
