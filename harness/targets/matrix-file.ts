@@ -3,11 +3,10 @@ import { readYamlFile } from '../../host/protocol/text/yaml-file.ts';
 import { packagePath } from '../package-path.ts';
 import { UsageError } from '../usage-error.ts';
 
-const word = (what: string, pattern: RegExp): v.GenericSchema<string> =>
-  v.pipe(
-    v.string(),
-    v.regex(pattern, ({ received }) => `${received} is not ${what}`),
-  );
+function word(what: string, pattern: RegExp): v.GenericSchema<string> {
+  const message = ({ received }: { received: string }): string => `${received} is not ${what}`;
+  return v.pipe(v.string(message), v.regex(pattern, message));
+}
 
 const TargetSchema = v.strictObject({
   base: word("an image's name", /^[a-z0-9][\w./:@-]*$/),

@@ -1,0 +1,108 @@
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { BOASTFUL_HOST, folderWith, harness } from '../cli/testing/cli.ts';
+import { type Engine, openEngine } from './engine.ts';
+import { ensureImage } from './image.ts';
+import { loadTargets } from './matrix-file.ts';
+
+const TARGET = ['--target', 'gpg-2.4.7'];
+const ROW = 'base: debian:trixie, packages: [gnupg1, gpg-sq]';
+const WAIT = ['exec', 'healthy', ...TARGET, '--', 'sh', '-c', 'echo ready; sleep 1000'];
+const wanted = Boolean(process.env.PASSFF_TEST_CONTAINERS);
+let engine: Engine;
+
+beforeAll(async () => {
+  if (!wanted) return;
+  engine = await openEngine('podman');
+  const [target] = loadTargets(TARGET.slice(1));
+  await ensureImage(engine.api, target as never, {
+    pull: false,
+    signal: new AbortController().signal,
+    onActivity() {},
+  });
+}, 1_200_000);
+afterAll(() => engine?.close());
+beforeEach(({ skip }) =>
+  skip(!wanted, 'it needs podman and builds an image: set PASSFF_TEST_CONTAINERS=1, as .ci/run does'),
+);
+
+async function containersOf(pid: number | undefined): Promise<number> {
+  return (await engine.api.listContainers({ all: true, filters: { label: [`passff.harness.pid=${pid}`] } })).length;
+}
+
+test('a command runs on the gpg of its target, without network or root, under an init that reaps', async () => {
+  const script = 'cat; gpg --version | head -n 1; id -u; ls /sys/class/net; cat /proc/1/comm; echo aside >&2; exit 7';
+  expect(await harness(['exec', 'healthy', ...TARGET, '--', 'sh', '-c', script], { input: 'in\n' })).toMatchObject({
+    stdout: 'in\ngpg (GnuPG) 2.4.7\n1500\nlo\ninit',
+    stderr: 'aside',
+    exitCode: 7,
+  });
+});
+
+test('a mounted folder is the working directory, and cannot be changed', async () => {
+  const cwd = join(folderWith({ 'project/tool': '#!/bin/sh\necho ran\ntouch new\n' }), 'project');
+  const { stdout, stderr } = await harness(['exec', 'healthy', ...TARGET, '--mount', '.', '--', './tool'], { cwd });
+  expect(stdout).toBe('ran');
+  expect(stderr).toContain('Read-only file system');
+});
+
+test("a user's scenario and another host are judged inside a running engine, which is left running", async () => {
+  const cwd = folderWith({ 'mine.yaml': 'title: Mine\nexpect: { read: ok }\n', 'host.cjs': BOASTFUL_HOST });
+  const args = ['matrix', 'mine.yaml', '--host', 'host.cjs', '--engine', 'auto', '--json', ...TARGET];
+  // DOCKER_HOST names the service that this file started. Without a PATH, no other could be.
+  const running = harness(args, { cwd, env: { PATH: '' } });
+  expect(JSON.parse((await running).stdout).results).toMatchObject([
+    { scenario: 'mine', target: 'gpg-2.4.7', status: 'fail', reason: expect.stringContaining('a wrong text') },
+  ]);
+  expect(await containersOf(running.pid)).toBe(0);
+});
+
+test.each([
+  [undefined, 'skip', 0],
+  ['true', 'fail', 1],
+])('a required target that cannot be had is never a pass (CI=%s: %s)', async (CI, status, exitCode) => {
+  const cwd = folderWith({
+    'm.yaml': `targets:
+      fine: { ${ROW}, required: true }
+      moved-on: { ${ROW}, version: 2.4.1, required: true }
+      absent: { base: localhost/passff-absent:1 }`,
+  });
+  const ran = await harness(['matrix', 'healthy', '--matrix', 'm.yaml', '--json'], { cwd, env: { CI } });
+  expect(JSON.parse(ran.stdout).results).toMatchObject([
+    { target: 'fine', status: 'pass' },
+    { target: 'moved-on', status, reason: 'its image has GnuPG 2.4.7, not 2.4.1' },
+    { target: 'absent', status: 'skip', reason: expect.stringContaining('is not on this machine') },
+  ]);
+  expect(ran.exitCode).toBe(exitCode);
+});
+
+test('a container that gives no results fails every scenario, with what it said', async () => {
+  const cwd = folderWith({ node: '#!/bin/sh\necho "no libnode.so" >&2\nexit 127\n' });
+  const { stdout } = await harness(['matrix', 'healthy', '--node', './node', '--json', ...TARGET], { cwd });
+  expect(JSON.parse(stdout).results).toMatchObject([
+    { status: 'fail', reason: expect.stringMatching(/no libnode\.so.*--node/s) },
+  ]);
+});
+
+test('Ctrl-C leaves no container and no private service', async () => {
+  const TMPDIR = folderWith();
+  const services = (): string[] => readdirSync(TMPDIR).filter((name) => name.startsWith('passff-'));
+  const running = harness(['matrix', ...TARGET], { env: { TMPDIR } });
+  await once(running.stderr, 'data');
+  expect([await containersOf(running.pid), services().length]).toEqual([1, 1]);
+  running.kill('SIGINT');
+  expect(await running).toMatchObject({ signal: 'SIGINT', stdout: '' });
+  expect([await containersOf(running.pid), services()]).toEqual([0, []]);
+});
+
+test('the container of a harness that was killed outright is removed by the next run', async () => {
+  const killed = harness(WAIT, { env: { PASSFF_ENGINE: 'auto' } });
+  await once(killed.stdout, 'data');
+  expect(await containersOf(killed.pid)).toBe(1);
+  killed.kill('SIGKILL');
+  await killed;
+  await harness(['exec', 'healthy', ...TARGET, '--', 'true'], { input: '' });
+  expect(await containersOf(killed.pid)).toBe(0);
+});
