@@ -6,9 +6,13 @@ import { Disconnected, type OnProgress } from './host/connection.ts';
 import { hiddenBy } from './host/hidden-paths.ts';
 import { closeWhenIdle, openConnection } from './host/session.ts';
 
-const PARSING: readonly Op[] = ['read', 'update', 'otp', 'index'];
+const PARSING: readonly Op[] = ['search', 'match', 'read', 'update', 'otp', 'index'];
 /** These change nothing and open no prompt, so they are asked again if the host dies. */
 const REPEATABLE: readonly Op[] = ['hello', 'list', 'search', 'match', 'generate'];
+
+export const WRITING: readonly Op[] = ['save', 'update', 'rename', 'remove'];
+
+const successListeners: ((op: Op) => void)[] = [];
 
 /** Asks the host, with the user's field names applied and hidden paths left out. Throws `Failure`. */
 export async function askHost<O extends Op>(
@@ -21,7 +25,9 @@ export async function askHost<O extends Op>(
   for (let attempts = REPEATABLE.includes(op) ? 2 : 1; attempts > 0; attempts--) {
     const connection = await openConnection();
     try {
-      return withoutHidden(await connection.request(op, full, onProgress), preferences);
+      const result = await connection.request(op, full, onProgress);
+      for (const listener of successListeners) listener(op);
+      return withoutHidden(result, preferences);
     } catch (error) {
       if (!(error instanceof Disconnected)) throw error;
     } finally {
@@ -29,6 +35,10 @@ export async function askHost<O extends Op>(
     }
   }
   throw new Failure({ cause: 'unknown', detail: t('hostEnded') });
+}
+
+export function onHostSuccess(listener: (op: Op) => void): void {
+  successListeners.push(listener);
 }
 
 function fieldNamesOf(preferences: Preferences): Partial<FieldNames> {

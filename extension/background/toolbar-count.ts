@@ -1,5 +1,6 @@
 import { browser } from '../shared/browser.ts';
 import { loadPreferences, onPreferencesChanged } from '../shared/preferences.ts';
+import { onHostSuccess, WRITING } from './host-port.ts';
 import { matchesFor } from './pages/index.ts';
 import { leftoverProblem } from './ui/leftover.ts';
 
@@ -14,10 +15,11 @@ export function startToolbarCount(): void {
   });
   browser.storage.session.onChanged.addListener((changes) => 'leftoverProblem' in changes && refreshCounts());
   onPreferencesChanged(refreshCounts);
+  onHostSuccess((op) => (op === 'index' || WRITING.includes(op)) && refreshCounts());
 }
 
 /** Only the tabs in front: another is counted when it comes to the front. */
-export async function refreshCounts(): Promise<void> {
+async function refreshCounts(): Promise<void> {
   await Promise.all((await browser.tabs.query({ active: true })).map(paint));
 }
 

@@ -2,15 +2,22 @@ import type { IndexSummary } from '../../host/protocol/messages.ts';
 import type { OnProgress } from '../shared/call-background.ts';
 import { loadPreferences, onPreferencesChanged } from '../shared/preferences.ts';
 import { keepConnectionOpen, onConnected } from './host/session.ts';
-import { askHost } from './host-port.ts';
-import { refreshCounts } from './toolbar-count.ts';
+import { askHost, onHostSuccess, WRITING } from './host-port.ts';
 
+const STALE_MS = 10 * 60_000;
+
+let refreshedAt = 0;
 let refreshing: Promise<IndexSummary> | undefined;
 const watchers = new Set<OnProgress>();
 
 /** Follows the preference: has each new host open the index, and deletes the index when it is turned off. */
 export function startUrlIndex(): void {
   onConnected(async () => follow((await loadPreferences()).indexUrls));
+  onHostSuccess(async (op) => {
+    // Changes made outside the browser are picked up just after a read, while the agent has the passphrase.
+    const isDue = WRITING.includes(op) || (op === 'read' && Date.now() - refreshedAt > STALE_MS);
+    if (isDue) follow((await loadPreferences()).indexUrls);
+  });
   onPreferencesChanged(async ({ indexUrls }, changed) => {
     if (changed.includes('indexUrls') || changed.includes('urlFieldNames')) follow(indexUrls);
     if (changed.includes('indexUrls') && !indexUrls) await dropIndex();
@@ -23,10 +30,10 @@ export function refreshIndex(watcher?: OnProgress): Promise<IndexSummary> {
   const onProgress: OnProgress = (progress) => {
     for (const watch of watchers) watch(progress);
   };
+  refreshedAt = Date.now();
   refreshing ??= askHost('index', {}, { onProgress }).finally(() => {
     refreshing = undefined;
     watchers.clear();
-    void refreshCounts();
   });
   return refreshing;
 }
@@ -41,5 +48,5 @@ function follow(wanted: boolean): void {
 async function dropIndex(): Promise<void> {
   await refreshing?.catch(() => undefined);
   if ((await loadPreferences()).indexUrls) return;
-  await askHost('index', { drop: true }).then(refreshCounts, () => undefined);
+  await askHost('index', { drop: true }).catch(() => undefined);
 }

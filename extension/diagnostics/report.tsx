@@ -23,6 +23,7 @@ export function Report({ report, onAgain }: { report: Result<'doctor'>; onAgain:
   const [toast, notify] = useToast();
   const count = report.findings.filter(({ severity }) => severity !== 'info').length;
   const tone = report.ok ? (count > 0 ? 'warning' : 'success') : 'danger';
+  const checks = report.checks.toSorted((a, b) => Number(b.status === 'found') - Number(a.status === 'found'));
   const copy = (): void => notify(t(writeClipboard(report.markdown) ? 'copied' : 'clipboardRefused'));
   return (
     <>
@@ -37,7 +38,7 @@ export function Report({ report, onAgain }: { report: Result<'doctor'>; onAgain:
         </button>
       </Verdict>
       <ul class="card checks">
-        {report.checks.map((check) => (
+        {checks.map((check) => (
           <Check key={check.id} check={check} findings={report.findings.filter((found) => found.check === check.id)} />
         ))}
       </ul>
@@ -70,7 +71,7 @@ function Check({ check, findings }: { check: CheckSummary; findings: Finding[] }
       </span>
       <h3 lang="en">{check.title}</h3>
       <div>
-        {check.summary && (
+        {findings.length === 0 && (
           <p class="muted" lang="en">
             {printable(check.summary)}
           </p>

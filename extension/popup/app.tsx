@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { explain } from '../../host/protocol/problem.ts';
+import { useCallback, useEffect, useState } from 'preact/hooks';
+import { type Explanation, explain } from '../../host/protocol/problem.ts';
 import { callBackground } from '../shared/call-background.ts';
 import { Toast, useToast } from '../shared/components/toast.tsx';
 import { useTask } from '../shared/use-task.ts';
@@ -22,6 +22,13 @@ export function App({ tab, preferences }: Pick<Session, 'tab' | 'preferences'>):
   const task = useTask();
   const screen = screens.at(-1);
 
+  const warn = useCallback((failures: readonly Explanation[], severity: Notice['severity'] = 'warning'): void => {
+    setNotices((shown) => [
+      ...shown.filter(({ failure }) => failures.every(({ message }) => message !== failure.message)),
+      ...failures.map((failure) => ({ failure, severity })),
+    ]);
+  }, []);
+
   function show(next: (screens: Screen[]) => Screen[]): void {
     task.dismiss();
     setScreens(next);
@@ -32,12 +39,13 @@ export function App({ tab, preferences }: Pick<Session, 'tab' | 'preferences'>):
     preferences,
     task,
     notify,
+    warn,
     go: (next) => show((current) => [...current, next]),
     back: () => show((current) => current.slice(0, -1)),
     finishWrite({ warnings }, text) {
       setScreens([]);
       setWrites((count) => count + 1);
-      setNotices(warnings.map((failure) => ({ failure, severity: 'warning' })));
+      warn(warnings);
       notify(text);
     },
   };
@@ -45,9 +53,9 @@ export function App({ tab, preferences }: Pick<Session, 'tab' | 'preferences'>):
   useEffect(() => {
     void callBackground('takeLeftover', {}).then(({ opened, problem }) => {
       if (opened) setScreens([opened]);
-      if (problem) setNotices([{ failure: explain(problem), severity: 'error' }]);
+      if (problem) warn([explain(problem)], 'error');
     });
-  }, []);
+  }, [warn]);
 
   return (
     <SessionContext.Provider value={session}>

@@ -31,7 +31,7 @@ export function ScreenFrame({ id, title, subtitle, tools, children }: Props): VN
   }
 
   return (
-    <main class="screen" id={id} ref={root} onKeyDown={onKeyDown}>
+    <main class="screen" id={id} ref={root} tabIndex={-1} onKeyDown={onKeyDown}>
       <header class="screen-header">
         <IconButton icon="back" label={t('back')} onClick={back} />
         <div>

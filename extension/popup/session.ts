@@ -1,6 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Written } from '../../host/protocol/messages.ts';
+import type { Explanation } from '../../host/protocol/problem.ts';
 import type { Opened } from '../shared/calls.ts';
 import type { Preferences } from '../shared/preferences.ts';
 import type { Task } from '../shared/use-task.ts';
@@ -18,6 +19,8 @@ export interface Session {
   back(): void;
   /** A few words that fade away. */
   notify(text: string): void;
+  /** Shown until dismissed. */
+  warn(warnings: readonly Explanation[]): void;
   /** Back to the list, which is read again. */
   finishWrite(written: Written, text: string): void;
 }

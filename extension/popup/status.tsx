@@ -1,11 +1,22 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { CAUSES } from '../../host/protocol/causes.ts';
+import type { Cause } from '../../host/protocol/causes.ts';
 import type { Explanation } from '../../host/protocol/problem.ts';
 import { FailureView } from '../shared/components/failure.tsx';
 import { Waiting } from '../shared/components/waiting.tsx';
 import { openOwnPage } from './open-own-page.ts';
 import { useSession } from './session.ts';
+
+/** Nothing is wrong with the machine, and asking the same again would change nothing. */
+const NEEDS_OTHER_INPUT: readonly Cause[] = [
+  'entry-missing',
+  'entry-exists',
+  'entry-changed',
+  'name-invalid',
+  'reference-broken',
+  'otp-invalid',
+  'too-large',
+];
 
 export interface Notice {
   failure: Explanation;
@@ -17,10 +28,7 @@ export function Status({ notices, onDismiss }: { notices: Notice[]; onDismiss: (
   const { task } = useSession();
   const { failure } = task;
   const root = useRef<HTMLElement>(null);
-  // The fix for these is in the form that is still open, so asking again would change nothing.
-  const needsOtherInput =
-    failure && CAUSES[failure.cause].by === 'host' && /^(Store|Other)$/.test(CAUSES[failure.cause].area);
-  const offersHelp = failure?.cause === 'unknown' || !needsOtherInput;
+  const offersHelp = failure && !NEEDS_OTHER_INPUT.includes(failure.cause);
 
   useLayoutEffect(() => {
     const retry = failure && root.current?.querySelector<HTMLElement>('[data-action=retry]');

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import type { Browser, Page } from 'puppeteer-core';
 import { CHROMIUM_EXTENSION_ID, FIREFOX_EXTENSION_ID } from '../../host/protocol/identity.ts';
+import { packagePath } from '../package-path.ts';
 import { type FirefoxWindow, firefoxWindow } from './firefox-window.ts';
 import { type BrowserName, type BrowserOptions, launchBrowser } from './launch.ts';
 import { Toolbar } from './toolbar.ts';
@@ -28,6 +28,8 @@ export interface ExtensionBrowser {
   /** Waits for a tab or a window that the extension opens itself. */
   findPage(urlPrefix: string): Promise<Page>;
   setPreferences(preferences: Record<string, unknown>): Promise<void>;
+  /** As the browser does when the background has been idle. The next event starts it again. */
+  suspendBackground(): Promise<void>;
   /** Closes the popup and every tab but `control`, and restores the default preferences. */
   reset(): Promise<void>;
   close(): Promise<void>;
@@ -63,6 +65,7 @@ export async function startExtension(name: BrowserName, options: BrowserOptions)
       async setPreferences(preferences): Promise<void> {
         await control.evaluate(`chrome.storage.local.set(${JSON.stringify(preferences)})`);
       },
+      suspendBackground: () => firefox?.suspendBackground() ?? stopServiceWorker(control),
       async reset(): Promise<void> {
         await toolbar.closePopup();
         for (const page of await browser.pages()) if (page !== control) await page.close().catch(() => undefined);
@@ -75,11 +78,17 @@ export async function startExtension(name: BrowserName, options: BrowserOptions)
   }
 }
 
-/** This file is two folders below the package's root, both as source and once bundled. */
-export function builtFile(path: string): string {
-  const file = fileURLToPath(new URL(`../../dist/${path}`, import.meta.url));
+function builtFile(path: string): string {
+  const file = packagePath('dist', path);
   if (!existsSync(file)) throw new Error(`${file} is missing. Run "npm run build".`);
   return file;
+}
+
+async function stopServiceWorker(page: Page): Promise<void> {
+  const session = await page.createCDPSession();
+  await session.send('ServiceWorker.enable');
+  await session.send('ServiceWorker.stopAllWorkers');
+  await session.detach();
 }
 
 async function openOwnPage(browser: Browser, url: string): Promise<Page> {

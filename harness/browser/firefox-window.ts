@@ -3,6 +3,8 @@ import { FIREFOX_EXTENSION_ID } from '../../host/protocol/identity.ts';
 
 /** WebDriver BiDi cannot address a toolbar popup, so keys and screenshots go through the browser's own window. */
 export interface FirefoxWindow {
+  /** Runs the body of an async function in that window. Only a primitive comes back. */
+  run(body: string): Promise<unknown>;
   /** Keys as from a keyboard: the browser's shortcuts see them too. */
   press(keys: string[], target?: 'popup'): Promise<void>;
   screenshotPopup(): Promise<string>;
@@ -33,6 +35,7 @@ export async function firefoxWindow(browser: Browser): Promise<FirefoxWindow> {
   }
 
   return {
+    run,
     async press(keys, to): Promise<void> {
       await run(`
         ${to === 'popup' ? `${POPUP}.focus();` : ''}

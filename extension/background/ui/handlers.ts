@@ -5,7 +5,6 @@ import { copySecret } from '../clipboard.ts';
 import { closeIdleConnection } from '../host/session.ts';
 import { askHost } from '../host-port.ts';
 import { fillTab, loginOnPage, matchesFor, openAndFill } from '../pages/index.ts';
-import { refreshCounts } from '../toolbar-count.ts';
 import { refreshIndex } from '../url-index.ts';
 import { takeLeftover } from './leftover.ts';
 
@@ -18,11 +17,7 @@ export function handle({ call, takes }: Call, onProgress: OnProgress): Promise<C
 }
 
 const HANDLERS: Handlers = {
-  async host({ op, params }, onProgress) {
-    const result = await askHost(op, params, { onProgress });
-    if (op === 'save' || op === 'rename' || op === 'remove') void refreshCounts();
-    return result;
-  },
+  host: ({ op, params }, onProgress) => askHost(op, params, { onProgress }),
   restartHost: async () => void (await closeIdleConnection()),
   matches: async ({ tabId }) => matchesFor(await browser.tabs.get(tabId)),
   loginOnPage: ({ tabId }) => loginOnPage(tabId),

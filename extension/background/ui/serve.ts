@@ -2,6 +2,7 @@ import { problemOf } from '../../../host/protocol/problem.ts';
 import { browser } from '../../shared/browser.ts';
 import { type Answer, type Call, UI_PORT } from '../../shared/calls.ts';
 import { OWN_PAGES } from '../../shared/own-pages.ts';
+import { WRITING } from '../host-port.ts';
 import { handle } from './handlers.ts';
 import { leaveOpened, leaveProblem } from './leftover.ts';
 import { isTopLevelPage } from './sender.ts';
@@ -42,6 +43,6 @@ function serve(port: chrome.runtime.Port): void {
 
 /** What the user chose to do, unlike what a page fetches in order to draw itself. */
 function wasAskedFor({ call, takes }: Call): boolean {
-  if (call === 'host') return ['save', 'rename', 'remove'].includes(takes.op);
+  if (call === 'host') return WRITING.includes(takes.op);
   return call === 'open' || call === 'copyFrom';
 }

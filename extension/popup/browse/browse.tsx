@@ -57,7 +57,7 @@ export function Browse({ isShown, writes }: { isShown: boolean; writes: number }
   }
 
   return (
-    <main class="screen" id="browse" hidden={!isShown}>
+    <main class="screen" id="browse" hidden={!isShown} data-answers={list.isCurrent ? text.trim() : undefined}>
       <header class="search">
         <Icon name="search" />
         <input

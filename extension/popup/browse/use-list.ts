@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Explanation } from '../../../host/protocol/problem.ts';
 import { useSession } from '../session.ts';
 import { entryRow, headed, type Row, treeRows } from './rows.ts';
@@ -20,11 +20,13 @@ export interface List {
 
 /** This page's matches and the folder tree, or else what the query finds. */
 export function useList(query: string, version: number): List {
-  const { tab, preferences } = useSession();
-  const { matches, tree, failure } = useStore(tab.id, version);
+  const { tab, preferences, warn } = useSession();
+  const { matches, tree, warnings, failure } = useStore(tab.id, version);
   const found = useSearch(query, version);
   const [open, setOpen] = useState<ReadonlySet<string>>(new Set());
   const [selectedKey, select] = useState<string>();
+
+  useEffect(() => warnings && warn(warnings), [warnings, warn]);
 
   const overview = useMemo(() => {
     const first = (matches ?? []).map((name) => entryRow(name, 'thisPage'));

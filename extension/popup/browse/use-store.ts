@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import type { Result } from '../../../host/protocol/messages.ts';
 import { type Explanation, explain, problemOf } from '../../../host/protocol/problem.ts';
 import { callBackground, callHost } from '../../shared/call-background.ts';
 import { buildTree, type Folder } from './rows.ts';
@@ -7,6 +8,8 @@ export interface Store {
   /** This page's matches. They come first, and can be picked before the tree is there. */
   matches?: string[];
   tree?: Folder;
+  /** Such as a second store that is not there. */
+  warnings?: Explanation[];
   failure?: Explanation;
 }
 
@@ -20,8 +23,8 @@ export function useStore(tabId: number, version: number): Store {
       setStore({});
       const matches = (await callBackground('matches', { tabId })).map(({ name }) => name);
       if (wanted) setStore({ matches });
-      const tree = buildTree(await listNames());
-      if (wanted) setStore({ matches, tree });
+      const { names, warnings } = await listAll();
+      if (wanted) setStore({ matches, tree: buildTree(names), warnings });
     };
     load().catch((error) => wanted && setStore({ failure: explain(problemOf(error)) }));
     return () => {
@@ -31,7 +34,7 @@ export function useStore(tabId: number, version: number): Store {
   return store;
 }
 
-async function listNames(cursor?: string): Promise<string[]> {
-  const { names, next } = await callHost('list', { cursor });
-  return next === undefined ? names : names.concat(await listNames(next));
+async function listAll(cursor?: string): Promise<Result<'list'>> {
+  const page = await callHost('list', { cursor });
+  return page.next === undefined ? page : { ...page, names: page.names.concat((await listAll(page.next)).names) };
 }

@@ -5,7 +5,6 @@ import { Icon } from '../../shared/components/icon.tsx';
 import { t } from '../../shared/i18n.ts';
 import { ScreenFrame } from '../screen-frame.tsx';
 import { useSession } from '../session.ts';
-import { withLineEndingsOf } from './entry-text.ts';
 import { Form } from './form.tsx';
 
 /** The entry's own text, so that no line is lost. `revision` keeps it from overwriting a change made elsewhere. */
@@ -15,7 +14,7 @@ export function EditForm({ name, text, revision }: { name: string; text: string;
 
   const save = (): void =>
     task.run(async (onProgress) => {
-      const written = await callHost('save', { name, text: withLineEndingsOf(text, draft), revision }, onProgress);
+      const written = await callHost('save', { name, text: draft, revision }, onProgress);
       finishWrite(written, t('saved'));
     });
 
@@ -23,7 +22,7 @@ export function EditForm({ name, text, revision }: { name: string; text: string;
     task.run(async () => {
       const options = { length: preferences.generatorLength, symbols: preferences.generatorSymbols };
       const { password } = await callHost('generate', options);
-      setDraft((current) => current.replace(/^[^\r\n]*/, () => password));
+      setDraft((current) => current.replace(/^.*/, () => password));
     });
 
   const generateButton = (

@@ -25,8 +25,3 @@ export function draftFor(pageUrl: string | undefined): Draft {
   const name = url?.hostname.replace(/^www\.(?=.+\.)/, '') ?? '';
   return { name, login: '', password: '', url: url ? url.origin + url.pathname : '', notes: '' };
 }
-
-/** A textarea turns every line ending into "\n". */
-export function withLineEndingsOf(original: string, edited: string): string {
-  return edited.replace(/\r?\n/g, /\r?\n/.exec(original)?.[0] ?? '\n');
-}
