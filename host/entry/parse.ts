@@ -50,8 +50,9 @@ export function parseEntry(text: string, names: FieldNames): Stated {
   const taken = new Set([password, login, ...urls, ...secrets]);
   const fields = new Map<string, string>();
   for (const label of labelled) {
-    const repeatsTaken = means(label, [password?.key, login?.key]);
-    if (!taken.has(label) && !repeatsTaken && !fields.has(label.key)) fields.set(label.key, label.value);
+    // A second password must not reach a page as a custom field, and a blank login has nothing to fill.
+    const isSpare = means(label, [...names.password, login?.key]) || (label.value === '' && means(label, names.login));
+    if (!taken.has(label) && !isSpare && !fields.has(label.key)) fields.set(label.key, label.value);
   }
 
   const passwordLine = password?.line ?? (OTP_URI.test(first.trim()) ? undefined : 0);

@@ -1,11 +1,10 @@
 import { type Dirent, readdirSync, type Stats } from 'node:fs';
-import { dirname } from 'node:path';
 import { LIMITS } from '../protocol/limits.ts';
 import type { Problem } from '../protocol/problem.ts';
 import { printable } from '../protocol/text/printable.ts';
 import { errorCode, storeProblem, unreadable } from './file-errors.ts';
 import { ENTRY_SUFFIX, FORBIDDEN_IN_NAME, tooDeep } from './names.ts';
-import { mayChangeUnnoticed, realPath, stampFrom, tryStat } from './stamp.ts';
+import { isAbsent, mayChangeUnnoticed, realPath, stampFrom, tryStat } from './stamp.ts';
 
 export interface Walk {
   /** Without `.gpg`, in no order. */
@@ -20,23 +19,37 @@ export interface Walk {
 
 /** Lists a store as `pass ls` does: links are followed, and hidden files and folders are left out. Never throws. */
 export function walkStore(dir: string): Walk {
-  const walker = new Walker();
+  const walker = new Walker(dir);
   const problem = storeProblem(dir);
   if (problem) walker.walk.problems.push(problem);
   const stats = walker.watch(dir);
-  if (stats && !problem) walker.enter(dir, '', stats);
+  if (stats && !problem) walker.enter({ path: realPath(dir) ?? dir, prefix: '', isLinked: false }, stats);
   return walker.walk;
 }
 
-/** What entering a folder costs, counted in names. */
-const FOLDER_COST = 10;
+interface Folder {
+  /** Without links, which the system would otherwise follow again for every file. */
+  path: string;
+  /** Of its entries' names. */
+  prefix: string;
+  /** A link lies on the way here. */
+  isLinked: boolean;
+}
+
+/** What entering a folder or following a link costs, counted in names. */
+const STEP_COST = 20;
 
 class Walker {
   readonly walk: Walk = { names: [], gpgIdFiles: [], problems: [], stamps: new Map() };
+  readonly #dir: string;
   readonly #ancestors: string[] = [];
-  readonly #seen = new Set<string>();
+  readonly #seenByLink = new Set<string>();
   /** A few dozen links between folders can describe billions of names. */
   #repeatsLeft: number = LIMITS.linkedNames;
+
+  constructor(dir: string) {
+    this.#dir = dir;
+  }
 
   watch(path: string): Stats | undefined {
     const stats = tryStat(path);
@@ -44,70 +57,79 @@ class Walker {
     return stats;
   }
 
-  enter(path: string, prefix: string, stats: Stats): void {
+  enter(folder: Folder, stats: Stats): void {
     const identity = `${stats.dev}:${stats.ino}`;
-    const isRepeat = this.#seen.has(identity);
-    if (this.#ancestors.includes(identity)) this.#brokenLink(path, 'It leads in a circle.');
-    else if (this.#ancestors.length > LIMITS.folderDepth) this.walk.problems.push(tooDeep(path));
+    const isRepeat = folder.isLinked && this.#seenByLink.has(identity);
+    if (this.#ancestors.includes(identity)) this.#brokenLink(folder.prefix, 'It leads in a circle.');
+    else if (this.#ancestors.length > LIMITS.folderDepth) this.walk.problems.push(tooDeep(this.#shown(folder.prefix)));
     else if (!isRepeat || this.#repeatsLeft > 0) {
-      const children = this.#read(path);
-      if (isRepeat) this.#spendRepeats(path, children.length + FOLDER_COST);
-      this.#seen.add(identity);
+      const children = this.#read(folder);
+      if (isRepeat) this.#spendRepeats(folder, children);
+      if (folder.isLinked) this.#seenByLink.add(identity);
       this.#ancestors.push(identity);
-      for (const child of children) this.#visit(path, prefix, child);
+      for (const child of children) this.#visit(folder, child);
       this.#ancestors.pop();
     }
   }
 
-  #read(path: string): Dirent[] {
+  #read({ path, prefix }: Folder): Dirent[] {
     try {
       return readdirSync(path, { withFileTypes: true });
     } catch (error) {
-      if (errorCode(error) !== 'ENOENT') this.walk.problems.push(unreadable(path));
+      if (errorCode(error) !== 'ENOENT') this.walk.problems.push(unreadable(this.#shown(prefix)));
       return [];
     }
   }
 
-  #visit(folder: string, prefix: string, child: Dirent): void {
-    const { name } = child;
-    if (name.startsWith('.')) {
-      if (name === '.gpg-id') this.walk.gpgIdFiles.push(`${folder}/${name}`);
-      if (name === ENTRY_SUFFIX) this.walk.problems.push({ cause: 'stray-gpg-file', subject: `${folder}/${name}` });
-    } else if (FORBIDDEN_IN_NAME.test(name)) {
-      this.walk.problems.push({ cause: 'name-invalid', subject: printable(`${folder}/${name}`) });
+  #visit(folder: Folder, child: Dirent): void {
+    const { walk } = this;
+    const { name: leaf } = child;
+    const name = folder.prefix + leaf;
+    if (leaf.startsWith('.')) {
+      if (leaf === '.gpg-id') walk.gpgIdFiles.push(this.#shown(name));
+      if (leaf === ENTRY_SUFFIX) walk.problems.push({ cause: 'stray-gpg-file', subject: this.#shown(name) });
+    } else if (FORBIDDEN_IN_NAME.test(leaf)) {
+      walk.problems.push({ cause: 'name-invalid', subject: printable(this.#shown(name)) });
     } else if (child.isFile()) {
-      if (name.endsWith(ENTRY_SUFFIX)) this.walk.names.push(prefix + name.slice(0, -ENTRY_SUFFIX.length));
+      if (leaf.endsWith(ENTRY_SUFFIX)) walk.names.push(folder.prefix + leaf.slice(0, -ENTRY_SUFFIX.length));
     } else if (child.isSymbolicLink()) {
-      this.#follow(`${folder}/${name}`, prefix + name);
+      this.#follow(folder, leaf);
     } else if (child.isDirectory()) {
-      const path = `${folder}/${name}`;
+      const path = `${folder.path}/${leaf}`;
       const stats = this.watch(path);
-      if (stats) this.enter(path, `${prefix}${name}/`, stats);
+      if (stats) this.enter({ path, prefix: `${name}/`, isLinked: folder.isLinked }, stats);
+      // The folder above may be listed but not entered.
+      else if (!isAbsent(path)) walk.problems.push(unreadable(this.#shown(folder.prefix)));
     }
   }
 
-  #follow(path: string, name: string): void {
-    const stats = this.watch(path);
-    const target = stats && realPath(path);
-    if (!stats || !target) this.#brokenLink(path, 'It leads nowhere, or in a circle.');
+  #follow(folder: Folder, leaf: string): void {
+    const [link, name] = [`${folder.path}/${leaf}`, folder.prefix + leaf];
+    const stats = this.watch(link);
+    const target = stats && realPath(link);
+    if (!stats || !target) this.#brokenLink(name, 'It leads nowhere, or in a circle.');
     else if (stats.isDirectory()) {
       // Caught here, so that a link to the folder above the store does not list the whole home first.
-      const leadsUp = target === '/' || `${realPath(dirname(path))}/`.startsWith(`${target}/`);
-      if (leadsUp) this.#brokenLink(path, 'It leads in a circle.');
-      else this.enter(path, `${name}/`, stats);
-    } else if (name.endsWith(ENTRY_SUFFIX)) {
+      if (target === '/' || link.startsWith(`${target}/`)) this.#brokenLink(name, 'It leads in a circle.');
+      else this.enter({ path: target, prefix: `${name}/`, isLinked: true }, stats);
+    } else if (leaf.endsWith(ENTRY_SUFFIX)) {
       if (stats.isFile()) this.walk.names.push(name.slice(0, -ENTRY_SUFFIX.length));
-    } else if (target.endsWith(ENTRY_SUFFIX)) this.#brokenLink(path, 'Its name lacks ".gpg".');
+    } else if (target.endsWith(ENTRY_SUFFIX)) this.#brokenLink(name, 'Its name lacks ".gpg".');
   }
 
-  #spendRepeats(path: string, cost: number): void {
-    this.#repeatsLeft -= cost;
+  #spendRepeats({ prefix }: Folder, children: Dirent[]): void {
+    this.#repeatsLeft -= children.reduce((cost, child) => cost + (child.isFile() ? 1 : STEP_COST), STEP_COST);
     if (this.#repeatsLeft > 0) return;
-    const detail = `Links to folders may repeat ${LIMITS.linkedNames} names. Further ones are left out.`;
-    this.walk.problems.push({ cause: 'too-large', subject: path, detail });
+    const detail = `Links to folders may repeat about ${LIMITS.linkedNames} names. Further ones are left out.`;
+    this.walk.problems.push({ cause: 'too-large', subject: this.#shown(prefix), detail });
   }
 
-  #brokenLink(subject: string, detail: string): void {
-    this.walk.problems.push({ cause: 'link-broken', subject, detail });
+  #brokenLink(name: string, detail: string): void {
+    this.walk.problems.push({ cause: 'link-broken', subject: this.#shown(name), detail });
+  }
+
+  /** The path as the user knows it. */
+  #shown(name: string): string {
+    return `${this.#dir}/${name}`.replace(/\/$/, '');
   }
 }

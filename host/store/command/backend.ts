@@ -70,7 +70,7 @@ export class CommandBackend implements Backend {
       }
       const wasOnlySigned = run.status.has('PLAINTEXT') && !run.status.has('DECRYPTION_OKAY');
       if (run.exitCode !== 0 || wasOnlySigned) {
-        throw new Failure(await (await import('./failures.ts')).whyNotShown(this.#settings, name, run, call));
+        throw new Failure(await (await import('./failures.ts')).whyNotShown(this.#settings, name, run));
       }
       const revision = await revisionOf(run.stdout);
       return { plaintext: run.stdout, revision: async () => revision };

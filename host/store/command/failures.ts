@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
-import { diagnoseDecryption } from '../../gpg/diagnosis/decryption.ts';
 import { diagnoseEncryption } from '../../gpg/diagnosis/encryption.ts';
+import { diagnoseForeignRun } from '../../gpg/diagnosis/foreign-run.ts';
 import { statusVerdict } from '../../gpg/diagnosis/status-verdict.ts';
 import type { GpgCall, GpgRun } from '../../gpg/run-gpg.ts';
 import { type Problem, problemOf } from '../../protocol/problem.ts';
@@ -12,15 +12,13 @@ import { tryStat } from '../stamp.ts';
 import { unexplained } from './run-command.ts';
 
 /** Where the command keeps an ordinary store, the probes of our own decryptions apply. */
-export async function whyNotShown(settings: Settings, name: string, run: GpgRun, call: GpgCall): Promise<Problem> {
+export async function whyNotShown(settings: Settings, name: string, run: GpgRun): Promise<Problem> {
   if (!tryStat(fileOf(settings.stores, name))) {
     const cause = statusVerdict(run.status);
     // Without probes, "no secret key" may as well be a dead agent.
     return cause && cause !== 'no-secret-key' ? aboutEntry({ cause }, name) : unexplained(settings, run);
   }
-  const waitedFor = run.status.has('PINENTRY_LAUNCHED') ? 'prompt' : undefined;
-  const ciphertext = readCiphertext(settings.stores, name);
-  return aboutEntry(await diagnoseDecryption(settings, ciphertext, { ...run, waitedFor }, call), name);
+  return aboutEntry(await diagnoseForeignRun(settings, readCiphertext(settings.stores, name), run), name);
 }
 
 export async function whyNotWritten(settings: Settings, name: string, run: GpgRun, call: GpgCall): Promise<Problem> {

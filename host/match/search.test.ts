@@ -1,0 +1,27 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Searcher } from './search.ts';
+
+const search = (query: string, names: string[], limit = 100) => new Searcher(names.toSorted()).search(query, limit);
+
+test('exact comes first, then substring, then fuzzy', () => {
+  const best = ['mail', 'Mail', 'work/mail', 'mail/sam', 'mailbox.example', 'gmail', 'ma-il', 'my.airline'];
+  expect(search('mail', [...best, 'liam'])).toEqual(best);
+  expect(search('mail', best, 2)).toEqual(best.slice(0, 2));
+});
+
+test('words may come in any order, without case and accents', () => {
+  expect(search('SAM cafe', ['café.example/sam', 'café.example/kim'])).toEqual(['café.example/sam']);
+});
+
+test.for(['c++', '(a', '[x]', '\\', '.*', '$^', '💥', '__proto__'])('%s is searched for as it stands', (query) => {
+  expect(search(query, ['abc', `web/${query}1`])).toEqual([`web/${query}1`]);
+});
+
+test('every name is found by itself', () => {
+  fc.assert(
+    fc.property(fc.uniqueArray(fc.string({ unit: 'grapheme', minLength: 1 })), (names) =>
+      names.every((name) => search(name, names).includes(name)),
+    ),
+  );
+});
