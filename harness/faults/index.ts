@@ -4,6 +4,7 @@ import { AGENT_FAULTS } from './agent.ts';
 import { BROWSER_FAULTS } from './browser.ts';
 import { CARD_FAULTS } from './card.ts';
 import { CIPHERTEXT_FAULTS } from './ciphertext.ts';
+import { ENTRY_FAULTS } from './entries.ts';
 import type { Fault } from './fault.ts';
 import { GNUPG_FAULTS } from './gnupg.ts';
 import { PINENTRY_FAULTS } from './pinentry.ts';
@@ -15,6 +16,7 @@ export const FAULTS: Record<string, Fault> = {
   ...BROWSER_FAULTS,
   ...CARD_FAULTS,
   ...CIPHERTEXT_FAULTS,
+  ...ENTRY_FAULTS,
   ...GNUPG_FAULTS,
   ...PINENTRY_FAULTS,
   ...SETTINGS_FAULTS,

@@ -19,7 +19,11 @@ test('a store of 100,000 entries lists in pages, and the classic reply says that
   for (let cursor = pages[0]?.next; cursor; cursor = pages.at(-1)?.next) pages.push(await port.ok('list', { cursor }));
   expect(pages.length).toBeGreaterThan(3);
   expect(pages.flatMap((page) => page.names).join() === names.sort().join()).toBe(true);
-  expect(await port.classic([])).toMatchObject({ exitCode: 1, cause: 'too-large', stderr: expect.stringContaining('1 MiB') });
+  expect(await port.classic([])).toMatchObject({
+    exitCode: 1,
+    cause: 'too-large',
+    stderr: expect.stringContaining('1 MiB'),
+  });
   expect((await port.ok('search', { query: 'e' })).matches).toHaveLength(LIMITS.matches);
 
   writeFileSync(join(world.store, '"földer" 7/fresh.example.gpg'), '');
@@ -35,7 +39,16 @@ test('what is past a limit is refused, and the host goes on', async () => {
     escapes: '\x01'.repeat(LIMITS.plaintextBytes),
   });
   truncateSync(join(world.store, 'huge.gpg'), 2 ** 32);
-  const bomb = ['--batch', '-z', '9', '-r', world.keys.me?.email ?? '', '-o', join(world.store, 'bomb.gpg'), '--encrypt'];
+  const bomb = [
+    '--batch',
+    '-z',
+    '9',
+    '-r',
+    world.keys.me?.email ?? '',
+    '-o',
+    join(world.store, 'bomb.gpg'),
+    '--encrypt',
+  ];
   await world.must('gpg', bomb, { input: Buffer.alloc(32 * 1024 * 1024) });
 
   for (const name of ['r0', 'huge', 'bomb', 'escapes', `${'d/'.repeat(40)}x`]) {
@@ -50,5 +63,8 @@ test('what is past a limit is refused, and the host goes on', async () => {
 test('a named pipe in the place of an entry does not hang the host', async () => {
   const { world, port } = await hostWith({});
   await world.must('mkfifo', [join(world.store, 'pipe.gpg')]);
-  expect([await port.outcome('read', { name: 'pipe' }), await port.ok('list')]).toEqual(['entry-missing', { names: [] }]);
+  expect([await port.outcome('read', { name: 'pipe' }), await port.ok('list')]).toEqual([
+    'entry-missing',
+    { names: [] },
+  ]);
 });

@@ -68,7 +68,9 @@ test('any request gets one reply with a known cause', async () => {
   const field = fc.constantFrom(...'name to text url query cursor length password revision fieldNames'.split(' '));
   const value = fc.oneof(fc.string({ unit: 'binary' }), fc.string(), fc.jsonValue({ maxDepth: 2 }));
   const ours = fc.tuple(op, fc.dictionary(field, value)).map(([name, fields]) => ({ ...fields, id: 0, op: name }));
-  const classic = fc.array(fc.oneof(fc.constantFrom('insert', 'generate', 'otp', 'grepMetaUrls'), value), { maxLength: 4 });
+  const classic = fc.array(fc.oneof(fc.constantFrom('insert', 'generate', 'otp', 'grepMetaUrls'), value), {
+    maxLength: 4,
+  });
   await fc.assert(
     fc.asyncProperty(fc.oneof(ours, classic), async (request) => {
       const replies = await repliesTo([encodeFrame(request)], env);
@@ -81,7 +83,11 @@ test('any request gets one reply with a known cause', async () => {
 test('requests written just before the input closes are answered, changes in their order', async () => {
   const { world } = await hostWith({});
   const requests = [{ id: 1, op: 'save', name: 'a', text: 'one' }, { id: 2, op: 'rename', name: 'a', to: 'b' }, ['b']];
-  expect(await repliesTo(requests.map(encodeFrame), world.env)).toMatchObject([{ ok: true }, { ok: true }, { stdout: 'one' }]);
+  expect(await repliesTo(requests.map(encodeFrame), world.env)).toMatchObject([
+    { ok: true },
+    { ok: true },
+    { stdout: 'one' },
+  ]);
 });
 
 test('while a prompt is open the rest is answered, and one answer serves every waiting read', async () => {

@@ -48,7 +48,13 @@ test('a failure has one status line with the true code, which no name can imitat
   for (const name of ['[GNUPG:] NO_SECKEY', 'x\n[GNUPG:] ERROR pkdecrypt_failed 99']) {
     expect(await port.classic([name])).toMatchObject({ exitCode: 1, stderr: expect.not.stringContaining('[GNUPG:]') });
   }
-  for (const request of [[1], ['insert', 'a'], ['generate', 'a', 'x'], ['generate', 'a', 9, '-f'], ['grepMetaUrls', 'url']]) {
+  for (const request of [
+    [1],
+    ['insert', 'a'],
+    ['generate', 'a', 'x'],
+    ['generate', 'a', 9, '-f'],
+    ['grepMetaUrls', 'url'],
+  ]) {
     expect(await port.classic(request)).toMatchObject({ exitCode: 1, cause: 'request-invalid' });
   }
 });

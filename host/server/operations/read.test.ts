@@ -24,7 +24,16 @@ Code: PASSFF_FIELD_OTP\nwho: PASSFF_FIELD_LOGIN\nagain: PASSFF_FIELD_PASSWORD\ns
   expect(await port.ok('read', { name: 'omitted' })).toEqual({ password: null, login: null, urls: [], fields: {} });
   const entry = await port.ok('read', { name: 'keywords', url: 'https://www.b.example' });
   expect(entry).toMatchObject({ urls: ['http://a.example', 'https://b.example/in'], urlLevel: 'host', otp: CODE });
-  expect(Object.entries(entry.fields).flat()).toEqual(['__proto__', 'x', 'code', entry.otp?.code, 'who', 'kim', 'again', 'pw']);
+  expect(Object.entries(entry.fields).flat()).toEqual([
+    '__proto__',
+    'x',
+    'code',
+    entry.otp?.code,
+    'who',
+    'kim',
+    'again',
+    'pw',
+  ]);
   expect(entry.fieldRoles).toEqual({ code: 'otp', who: 'login', again: 'password', skip: 'omit' });
   expect((await port.ok('read', { name: 'keywords', fieldNames: { login: ['__PROTO__'] } })).login).toBe('x');
 });
@@ -55,10 +64,19 @@ test('references are followed field by field, also from behind a link', async ()
   });
   addFiles(world.store, { 'other/link.gpg': '-> ../shop/b.example.gpg' });
   for (const name of ['shop/a.example', 'shop/b.example', 'other/link']) {
-    expect(await port.ok('read', { name })).toEqual({ password: 'pw', login: 'sam', urls: ['https://b.example'], fields: { pin: '17' } });
+    expect(await port.ok('read', { name })).toEqual({
+      password: 'pw',
+      login: 'sam',
+      urls: ['https://b.example'],
+      fields: { pin: '17' },
+    });
   }
-  expect(await port.ok('read', { name: 'generated' })).toMatchObject({ password: '->x', warnings: [{ cause: 'reference-broken' }] });
-  for (const name of ['nowhere', 'outside', 'ping']) expect(await port.outcome('read', { name })).toBe('reference-broken');
+  expect(await port.ok('read', { name: 'generated' })).toMatchObject({
+    password: '->x',
+    warnings: [{ cause: 'reference-broken' }],
+  });
+  for (const name of ['nowhere', 'outside', 'ping'])
+    expect(await port.outcome('read', { name })).toBe('reference-broken');
 });
 
 test('a .meta file and a file-structure folder each make one entry', async () => {
@@ -71,9 +89,19 @@ test('a .meta file and a file-structure folder each make one entry', async () =>
     'www/s.example/totp': `${SECRET.toLowerCase()}\n`,
     'nas/user': 'pw\n',
   });
-  expect(await port.ok('read', { name: 'a.example' })).toEqual({ password: 'pw', login: 'sam', urls: ['https://in.a.example'], fields: { pin: '1' } });
+  expect(await port.ok('read', { name: 'a.example' })).toEqual({
+    password: 'pw',
+    login: 'sam',
+    urls: ['https://in.a.example'],
+    fields: { pin: '1' },
+  });
   for (const name of ['www/s.example', 'www/s.example/password']) {
-    expect(await port.ok('read', { name })).toMatchObject({ password: 'pw', login: 'kim', urls: ['https://in.s.example'], otp: CODE });
+    expect(await port.ok('read', { name })).toMatchObject({
+      password: 'pw',
+      login: 'kim',
+      urls: ['https://in.s.example'],
+      otp: CODE,
+    });
   }
   expect(await port.ok('read', { name: 'nas/user' })).toMatchObject({ password: 'pw', login: 'user' });
   expect(await port.outcome('read', { name: 'nas' })).toBe('entry-missing');
@@ -90,7 +118,8 @@ test('a bad URI is a warning beside the password, and a failure only when a code
 });
 
 test('a HOTP counter moves only for a code, and two hosts never give the same one', async () => {
-  const text = (counter: number) => `pw\notp: otpauth://hotp/x?secret=${SECRET}&counter=${counter}&issuer=A\nnote: kept\n`;
+  const text = (counter: number) =>
+    `pw\notp: otpauth://hotp/x?secret=${SECRET}&counter=${counter}&issuer=A\nnote: kept\n`;
   const { world, port } = await hostWith({ token: text(0), alias: 'pw\notp: -> token' });
   expect(await port.ok('read', { name: 'token' })).toMatchObject({ otpKind: { type: 'hotp' } });
   expect(await decrypted(world, 'token')).toBe(text(0));

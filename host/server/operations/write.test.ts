@@ -34,7 +34,10 @@ test('nothing is overwritten unasked, nor after it has changed', async () => {
 test('the nearest .gpg-id decides, with its comments and groups, and all its keys or none', async () => {
   const { world, port } = await hostWith({}, TEAM);
   world.configure('gpg.conf', `group crew = ${world.keys.me?.email} ${world.keys.kim?.email}`);
-  addFiles(world.store, { 'g/.gpg-id': '# us\r\ncrew # both\r\n', 'bad/.gpg-id': `${world.keys.me?.email}\nnobody@x.example` });
+  addFiles(world.store, {
+    'g/.gpg-id': '# us\r\ncrew # both\r\n',
+    'bad/.gpg-id': `${world.keys.me?.email}\nnobody@x.example`,
+  });
   for (const [name, readers] of Object.entries({ a: ['me'], 'team/deep/a': ['kim', 'me'], 'g/a': ['kim', 'me'] })) {
     await port.ok('save', { name, text: 'pw' });
     expect(await readersOf(world, join(world.store, `${name}.gpg`))).toEqual(readers);
@@ -73,7 +76,11 @@ test("writing through a link keeps the link, the file's mode and its readers", a
   addFiles(world.store, { 'mine.gpg': '-> team/a.gpg', 'dangling.gpg': '-> ../gone.gpg' });
   await port.ok('save', { name: 'mine', text: 'new', replace: true });
   expect(readlinkSync(join(world.store, 'mine.gpg'))).toBe('team/a.gpg');
-  expect([await decrypted(world, 'team/a'), modeOf(file), await readersOf(world, file)]).toEqual(['new', 0o640, ['kim', 'me']]);
+  expect([await decrypted(world, 'team/a'), modeOf(file), await readersOf(world, file)]).toEqual([
+    'new',
+    0o640,
+    ['kim', 'me'],
+  ]);
   expect(await port.outcome('save', { name: 'dangling', text: 'x', replace: true })).toBe('link-broken');
 
   expect(await port.outcome('rename', { name: 'mine', to: 'team/a', replace: true })).toBe('entry-exists');
@@ -96,11 +103,20 @@ test('a move is encrypted again only between different recipients', async () => 
   expect(await readersOf(world, join(world.store, 'team/a.gpg'))).toEqual(['kim', 'me']);
   await port.ok('rename', { name: 'team/a', to: 'c' });
   expect(await readersOf(world, join(world.store, 'c.gpg'))).toEqual(['me']);
-  expect([(await port.ok('read', { name: 'c' })).password, contentsOf(world.store)]).toEqual(['pä', ['.gpg-id', 'c.gpg', 'team', 'team/.gpg-id']]);
+  expect([(await port.ok('read', { name: 'c' })).password, contentsOf(world.store)]).toEqual([
+    'pä',
+    ['.gpg-id', 'c.gpg', 'team', 'team/.gpg-id'],
+  ]);
 });
 
 test('all the files of an entry are updated, renamed and removed as one', async () => {
-  const { world, port } = await hostWith({ a: 'pw', 'a.meta': 'User: sam\npin: 1', 's/pass': 'pw', 's/login': 'sam', 's/kim': 'own' });
+  const { world, port } = await hostWith({
+    a: 'pw',
+    'a.meta': 'User: sam\npin: 1',
+    's/pass': 'pw',
+    's/login': 'sam',
+    's/kim': 'own',
+  });
   for (const name of ['a', 's']) {
     await port.ok('update', { name, password: ' new ', login: 'zoë' });
     await port.ok('rename', { name, to: `to/${name}` });
@@ -110,15 +126,24 @@ test('all the files of an entry are updated, renamed and removed as one', async 
   await port.ok('update', { name: 's/kim', password: 'new', login: 'kim' });
   expect(await decrypted(world, 's/kim')).toBe('new\n');
   for (const name of ['to/a', 'to/s']) await port.ok('remove', { name });
-  expect([await port.outcome('remove', { name: 's' }), await port.ok('list')]).toEqual(['entry-missing', { names: ['s/kim'] }]);
+  expect([await port.outcome('remove', { name: 's' }), await port.ok('list')]).toEqual([
+    'entry-missing',
+    { names: ['s/kim'] },
+  ]);
 });
 
 test('a mounted store has its own recipients, and entries move between stores', async () => {
-  const { world, port } = await hostWith({ a: 'pw' }, { ...TEAM, faults: [{ config: { mounts: { work: '$ROOT/work' } } }] });
+  const { world, port } = await hostWith(
+    { a: 'pw' },
+    { ...TEAM, faults: [{ config: { mounts: { work: '$ROOT/work' } } }] },
+  );
   expect(await port.outcome('save', { name: 'work/b', text: 'pw' })).toBe('store-missing');
   addFiles(world.root, { 'work/.gpg-id': readFileSync(join(world.store, 'team/.gpg-id')) });
   await port.ok('rename', { name: 'a', to: 'work/a' });
   await port.ok('save', { name: 'b', text: '-> /work/a' });
   expect(await readersOf(world, join(world.root, 'work/a.gpg'))).toEqual(['kim', 'me']);
-  expect([await port.ok('list'), (await port.ok('read', { name: 'b' })).password]).toEqual([{ names: ['b', 'work/a'] }, 'pw']);
+  expect([await port.ok('list'), (await port.ok('read', { name: 'b' })).password]).toEqual([
+    { names: ['b', 'work/a'] },
+    'pw',
+  ]);
 });

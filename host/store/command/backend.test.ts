@@ -15,7 +15,10 @@ test.for(['pass', 'gopass'])('%s lists, reads and writes', async (command, conte
   expect(await port.ok('read', { name: 'web/ü b' })).toMatchObject({ password: ' pw ', login: 'sam' });
   expect(await port.outcome('read', { name: 'web' })).toBe('entry-missing');
   await port.ok('index');
-  expect((await port.ok('match', { url: 'https://a.example' })).matches.map(({ name }) => name)).toEqual(['link', '-a']);
+  expect((await port.ok('match', { url: 'https://a.example' })).matches.map(({ name }) => name)).toEqual([
+    'link',
+    '-a',
+  ]);
 
   await port.ok('save', { name: 'new/-c', text: 'one\nlogin: kim\n' });
   expect(await port.outcome('save', { name: 'new/-c', text: 'x' })).toBe('entry-exists');
@@ -36,7 +39,10 @@ test("the cause is still named behind pass's --quiet", async (context) => {
   const recipients = { '.': ['me'], bad: ['nobody@passff.example'] };
   const { world, port } = await hostWith({ a: 'pw' }, { keys, recipients, faults: [{ config: { command: 'pass' } }] });
   await world.writeEntry('theirs', 'pw', { to: ['kim'] });
-  for (const [behaviour, cause] of [['cancel', 'cancelled'], ['wrong', 'bad-passphrase']] as const) {
+  for (const [behaviour, cause] of [
+    ['cancel', 'cancelled'],
+    ['wrong', 'bad-passphrase'],
+  ] as const) {
     world.setPinentry(behaviour);
     expect(await port.outcome('read', { name: 'a' })).toBe(cause);
   }
@@ -49,7 +55,10 @@ test('the command may keep its entries anywhere, and one that is missing is a mi
   const faults = [{ config: { command: ['remote', '--first'], store: '$ROOT/none' } }];
   const { world, port } = await hostWith({ a: 'pw' }, { faults });
   expect(await port.outcome('read', { name: 'a' })).toBe('config-invalid');
-  world.writeProgram('remote', `[ "$1" = --first ] && shift && PASSWORD_STORE_DIR="$HOME/.password-store" exec pass "$@"`);
+  world.writeProgram(
+    'remote',
+    `[ "$1" = --first ] && shift && PASSWORD_STORE_DIR="$HOME/.password-store" exec pass "$@"`,
+  );
   await port.ok('save', { name: 'b', text: '-> a' });
   expect((await port.ok('read', { name: 'b' })).password).toBe('pw');
 });

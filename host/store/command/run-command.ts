@@ -27,6 +27,8 @@ export async function runCommand(settings: Settings, args: string[], options: Co
       ...settings.env,
       PASSWORD_STORE_GPG_OPTS: [...settings.gpgOptions, ...STATUS_OPTIONS].join(' '),
       TREE_COLORS,
+      // Without one, tree prints no colours.
+      TERM: settings.env.TERM || 'dumb',
       ...options.env,
     },
   });

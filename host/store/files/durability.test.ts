@@ -26,7 +26,7 @@ test(`killed at random points in ${KILLS} saves, an entry is always whole, old o
     // Writing is a sliver of the time, so most kills are aimed at it: they follow the nth change of the folder.
     const watcher = watch(world.store);
     let seen = 0;
-    const aimed = new Promise((resolve) => watcher.on('change', () => (seen += 1) === changes && resolve(seen)));
+    const aimed = new Promise((resolve) => watcher.on('change', () => ++seen === changes && resolve(seen)));
     const reply = save(host, round).catch(() => undefined);
     await Promise.race([reply, changes === 0 ? sleep((saveMs * share) / 100) : aimed]);
     process.kill(host.pid as number, 'SIGKILL');
@@ -68,7 +68,9 @@ test('of two hosts that save at once, one wins each race, and every save is comm
   const { world, port } = await hostWith({});
   const git = await withGit(world);
   const both = (params: object) =>
-    Promise.all([port, other].map((host, index) => host.request('save', { name: '', text: `host ${index}`, ...params })));
+    Promise.all(
+      [port, other].map((host, index) => host.request('save', { name: '', text: `host ${index}`, ...params })),
+    );
   const other = openPort(world);
   const verdicts = (replies: Awaited<ReturnType<typeof both>>) =>
     replies.map((reply) => (reply.ok ? ['ok', ...reply.result.warnings].join() : reply.error.cause));

@@ -20,12 +20,21 @@ test('once opened, the index finds entries by the URLs in any of their files', a
   });
   expect(await matchesAt(port, 'https://a.example')).toEqual([]);
   expect(await port.ok('index')).toEqual({ entries: 7, decrypted: 9, warnings: [] });
-  expect(await matchesAt(port, 'https://a.example/blog')).toEqual(['pointer host', 'split host', 'folder host', 'plain host', 'bare site']);
+  expect(await matchesAt(port, 'https://a.example/blog')).toEqual([
+    'pointer host',
+    'split host',
+    'folder host',
+    'plain host',
+    'bare site',
+  ]);
 });
 
 test('it is kept outside the store, for own keys alone, and only changed files are decrypted again', async () => {
   const team = { keys: { me: {}, kim: { secret: false } }, recipients: { '.': ['me', 'kim'] } };
-  const { world, port } = await hostWith({ a: 'sesame\nurl: https://u:sesame@a.example', b: 'sesame\nurl: b.example', c: 'sesame' }, team);
+  const { world, port } = await hostWith(
+    { a: 'sesame\nurl: https://u:sesame@a.example', b: 'sesame\nurl: b.example', c: 'sesame' },
+    team,
+  );
   await port.ok('index');
   const cache = join(world.home, '.cache/passff');
   const file = join(cache, contentsOf(cache).join());
@@ -38,7 +47,10 @@ test('it is kept outside the store, for own keys alone, and only changed files a
   expect((await next.ok('index')).decrypted).toBe(0);
   await world.writeEntry('a', 'pw\nurl: moved.example');
   rmSync(join(world.store, 'b.gpg'));
-  expect([await matchesAt(next, 'https://a.example'), await matchesAt(next, 'https://b.example')]).toEqual([['a name'], []]);
+  expect([await matchesAt(next, 'https://a.example'), await matchesAt(next, 'https://b.example')]).toEqual([
+    ['a name'],
+    [],
+  ]);
   expect((await next.ok('index')).decrypted).toBe(1);
   expect(await matchesAt(next, 'https://moved.example')).toEqual(['a host']);
 
@@ -63,7 +75,10 @@ test('one prompt serves the whole store, a cancel ends it, and unreadable entrie
   expect(await port.request('index', {}, (message) => progress.push(message))).toMatchObject({
     result: {
       decrypted: 6,
-      warnings: [{ cause: 'no-secret-key', detail: expect.stringContaining('2 entries') }, { cause: 'entry-not-encrypted', subject: 'z' }],
+      warnings: [
+        { cause: 'entry-not-encrypted', subject: 'z' },
+        { cause: 'no-secret-key', detail: expect.stringContaining('2 entries') },
+      ],
     },
   });
   expect([world.promptCount(), progress.at(-1)]).toMatchObject([3, { done: 9, total: 9 }]);
