@@ -15,6 +15,8 @@ export interface RunOptions extends WorldOptions {
   target: string;
   /** The path of another host. It is judged by the classic protocol, and by ours too if it speaks that. */
   host?: string | undefined;
+  /** Takes the steps in place of the protocol's requests, as a browser does. */
+  judge?: typeof judgeOurs;
 }
 
 /** In these, bare gpg waits for as long as it is let. */
@@ -38,7 +40,7 @@ export async function runScenario(scenario: Scenario, options: RunOptions): Prom
     world = await createWorld(scenario, options);
     const expected = expectationsIn(world, scenario, result);
     if (options.host) await judgeOtherHost(world, options.host, expected.read ?? 'ok', result.steps);
-    else await judgeOurs(world, scenario, expected, result);
+    else await (options.judge ?? judgeOurs)(world, scenario, expected, result);
     const misses = result.steps.filter(({ expected, actual }) => expected !== actual);
     const reason = misses.map((step) => `${step.name}: expected ${step.expected}, got ${step.actual}`).join('; ');
     if (reason) Object.assign(result, { status: 'fail', reason, undecidable: undefined });
@@ -126,6 +128,6 @@ async function judgeOtherHost(world: World, path: string, read: string, steps: S
   steps.push(await alone((host) => classicStep(world, host, read)));
 }
 
-async function rearm(world: World): Promise<void> {
+export async function rearm(world: World): Promise<void> {
   for (const restore of world.beforeEachStep) await restore();
 }

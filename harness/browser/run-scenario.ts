@@ -1,0 +1,97 @@
+import type { Cause } from '../../host/protocol/causes.ts';
+import type { ScenarioResult } from '../result.ts';
+import { type RunOptions, rearm, runScenario } from '../run/run-scenario.ts';
+import type { Expected } from '../scenario/expectations.ts';
+import type { Scenario } from '../scenario/schema.ts';
+import { Unbuildable } from '../world/unbuildable.ts';
+import type { World } from '../world/world.ts';
+import { startExtension } from './extension.ts';
+import { installHost } from './install-host.ts';
+import { type BrowserName, locateBrowser } from './launch.ts';
+import { startLoginSite } from './login-site.ts';
+import { diagnosticsStep, fillStep, hostStep, leftInPage, type Stage, saveStep, showStep } from './scenario-steps.ts';
+
+const NO_HOST: readonly Cause[] = [
+  'manifest-missing',
+  'manifest-invalid',
+  'manifest-shadowed',
+  'host-not-runnable',
+  'host-outdated',
+  'host-stdout-noise',
+];
+
+/** Like `runScenario`, but a person's steps in a real browser take the place of requests. It never rejects. */
+export function runScenarioInBrowser(
+  scenario: Scenario,
+  { browser, ...options }: RunOptions & { browser: BrowserName },
+): Promise<ScenarioResult> {
+  return runScenario(scenario, {
+    ...options,
+    async judge(world, _scenario, expected, result): Promise<void> {
+      checkFit(world, scenario, expected, browser);
+      if (!browserSetUpBy(scenario)) await installHost(world, browser);
+      const site = await startLoginSite();
+      try {
+        await rearm(world);
+        const extension = await startExtension(browser, { env: world.env });
+        try {
+          const page = await extension.openTab(site.url('login', 'shop'));
+          const photograph: Stage['photograph'] = async (caption, view) => {
+            result.screenshots = [...(result.screenshots ?? []), { caption, png: await view.screenshot() }];
+          };
+          await takeSteps({ world, extension, site, page, photograph }, expected, result);
+        } finally {
+          await extension.close();
+        }
+      } finally {
+        await site.close();
+      }
+    },
+  });
+}
+
+async function takeSteps(stage: Stage, { read, doctor, save }: Expected, { steps }: ScenarioResult): Promise<void> {
+  if (doctor?.some((cause) => NO_HOST.includes(cause))) {
+    steps.push({ name: 'popup', expected: 'no host', ...(await hostStep(stage)) });
+    steps.push({ name: 'left in the page', expected: 'nothing', actual: await leftInPage(stage, 'no host') });
+    return;
+  }
+  if (read) {
+    // A warning about a code is no concern of a form that takes none.
+    const [answer = read] = read.split(' with ');
+    steps.push({ name: 'fill', expected: answer, ...(await fillStep(stage, read)) });
+    await rearm(stage.world);
+    steps.push({ name: 'show', expected: read, ...(await showStep(stage)) });
+    await stage.extension.toolbar.closePopup();
+    if (answer !== 'ok')
+      steps.push({ name: 'left in the page', expected: 'nothing', actual: await leftInPage(stage, read) });
+  }
+  if (doctor) {
+    await rearm(stage.world);
+    steps.push(await diagnosticsStep(stage, doctor));
+  }
+  if (save) {
+    await rearm(stage.world);
+    steps.push({ name: 'save', expected: save, ...(await saveStep(stage)) });
+  }
+}
+
+function checkFit(world: World, scenario: Scenario, { read, doctor, save }: Expected, browser: BrowserName): void {
+  const setUp = browserSetUpBy(scenario) ?? browser;
+  if (!read && !doctor && !save) throw new Unbuildable('it is about requests that no person can make');
+  if (world.prefix.length > 0) throw new Unbuildable("a browser that root starts keeps root's privileges");
+  if (doctor?.includes('browser-sandboxed') || setUp === 'sandbox') throw new Unbuildable('it only imitates a sandbox');
+  if (setUp !== browser) throw new Unbuildable(`it is about the files of ${setUp}`);
+  try {
+    locateBrowser(browser);
+  } catch (error) {
+    throw new Unbuildable((error as Error).message, { missingTool: true });
+  }
+}
+
+/** Some scenarios install the host themselves, or leave it out, for one browser. */
+function browserSetUpBy({ faults }: Scenario): BrowserName | 'sandbox' | undefined {
+  const fault = faults.find((item) => item.browser ?? item.manifest ?? item.launcher);
+  if (/flatpak|snap|firejail/.test(String(fault?.browser))) return 'sandbox';
+  return fault && (String(fault.browser).startsWith('chromium') ? 'chromium' : 'firefox');
+}
