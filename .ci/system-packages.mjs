@@ -27,6 +27,7 @@ const PACKAGES = {
     chromium: 'chromium',
     'fonts-dejavu-core': '/usr/share/fonts/truetype/dejavu',
   },
+  bench: { 'webext-browserpass': '/usr/lib/browserpass/browserpass-native' },
   matrix: { podman: 'podman', runc: 'runc', mmdebstrap: 'mmdebstrap' },
 };
 

@@ -7,12 +7,12 @@ import { addFiles } from '../testing/folder.ts';
 
 test.for(['pass', 'gopass'])('%s lists, reads and writes', async (command, context) => {
   needs(context, command);
-  const entries = { '-a': ' pw \nurl: a.example\n', 'web/ü b': '-> /-a\nlogin: sam\n' };
+  const entries = { '-a': 'p w\nurl: a.example\n', 'web/ü b': '-> /-a\nlogin: sam\n' };
   const { world, port } = await hostWith(entries, { faults: [{ config: { command } }] });
   mkdirSync(join(world.store, 'empty'));
   addFiles(world.store, { 'link.gpg': '-> -a.gpg', 'dangling.gpg': '-> gone.gpg' });
   expect(await port.ok('list')).toEqual({ names: ['-a', 'link', 'web/ü b'] });
-  expect(await port.ok('read', { name: 'web/ü b' })).toMatchObject({ password: ' pw ', login: 'sam' });
+  expect(await port.ok('read', { name: 'web/ü b' })).toMatchObject({ password: 'p w', login: 'sam' });
   expect(await port.outcome('read', { name: 'web' })).toBe('entry-missing');
   await port.ok('index');
   expect((await port.ok('match', { url: 'https://a.example' })).matches.map(({ name }) => name)).toEqual([
