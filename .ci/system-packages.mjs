@@ -21,6 +21,7 @@ const PACKAGES = {
     oathtool: 'oathtool',
     git: 'git',
     procps: 'ps',
+    tmux: 'tmux',
     zsh: 'zsh',
     fish: 'fish',
     'firefox-esr': 'firefox-esr',

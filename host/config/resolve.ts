@@ -45,12 +45,12 @@ export function cacheFolderOf(env: Environment): string {
   return join(xdgFolder(env, 'XDG_CACHE_HOME', '.cache'), 'passff');
 }
 
-function xdgFolder(env: Environment, variable: string, fallback: string): string {
+export function xdgFolder(env: Environment, variable: string, fallback: string): string {
   const folder = env[variable];
   return folder && isAbsolute(folder) ? folder : join(homeOf(env), fallback);
 }
 
-function homeOf(env: Environment): string {
+export function homeOf(env: Environment): string {
   return resolve(env.HOME || homedir());
 }
 

@@ -37,6 +37,8 @@ export interface CheckResult {
   /** What is fine, such as `2.4.7, agent running`. Shown when there is no error or warning. */
   summary: string;
   problems?: readonly RatedProblem[];
+  /** The title of an earlier check that has reported what this one ran into. It then counts as skipped. */
+  sameAs?: string;
   /** For `--report`, which shows these and no summary, subject or detail. Versions and kinds: no paths or names. */
   facts?: Readonly<Record<string, string>>;
 }

@@ -59,6 +59,15 @@ test('a missing manifest is an error, and only a warning once another browser wo
   expect(serious(await runDoctor(world))).toEqual(['warning manifest-missing']);
 });
 
+test('a fault of the launcher that two browsers share is reported once', async () => {
+  const world = await testWorld({ faults: [{ browser: 'firefox-set-up' }] });
+  await runPassff(world, ['install', 'chromium']);
+  world.shellEnv.PASSWORD_STORE_KEY = world.keys.me.email;
+  const report = await runDoctor(world);
+  expect(serious(report)).toEqual(['warning environment-differs']);
+  expect(report.checks.find(({ id }) => id === 'chromium')?.summary).toContain('skipped because the Firefox');
+});
+
 test.runIf(process.platform === 'linux')('the variables of a running browser count, if its home is ours', async () => {
   const world = await testWorld({ faults: [{ launcher: 'bare' }] });
   await startFirefox({ ...world.env, HOME: world.root });
@@ -124,6 +133,7 @@ test('the commands that it offers for differing recipients and for git mend them
   });
   const before = await runDoctor(world);
   expect(serious(before)).toEqual(['warning recipients-differ', 'warning git-failed']);
+  expect(JSON.stringify(before)).toContain(`Listed, but cannot read them: ${world.keys.colleague.email}.`);
   for (const { commands } of before.findings.filter(({ severity }) => severity === 'warning').reverse()) {
     await world.must('sh', ['-ec', commands.join('\n')]);
   }

@@ -59,7 +59,8 @@ export function skipped({ id, title }: Pick<Check, 'id' | 'title'>, blocker: str
 }
 
 export function finished({ id, title }: Pick<Check, 'id' | 'title'>, result: CheckResult): CheckOutcome {
-  const { summary, problems = [], facts = {} } = result;
+  const { summary, problems = [], facts = {}, sameAs } = result;
+  if (sameAs) return skipped({ id, title }, sameAs);
   const blocker = problems.some(({ severity }) => severity === 'error') ? title : undefined;
   return { id, title, status: problems.length > 0 ? 'found' : 'passed', summary, problems, facts, blocker };
 }

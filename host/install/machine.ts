@@ -1,5 +1,5 @@
-import { homedir } from 'node:os';
-import { isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
+import { homeOf, xdgFolder } from '../config/resolve.ts';
 import type { Environment } from '../config/settings.ts';
 
 /** What decides where a user's files are. */
@@ -14,13 +14,10 @@ export interface Machine {
 }
 
 export function machineOf(env: Environment, platform: NodeJS.Platform = process.platform): Machine {
-  const home = env.HOME || homedir();
-  const folder = (variable: string, usual: string): string => {
-    const value = env[variable];
-    return value && isAbsolute(value) ? value : join(home, usual);
-  };
   const dataHome =
-    platform === 'win32' ? folder('LOCALAPPDATA', 'AppData/Local') : folder('XDG_DATA_HOME', '.local/share');
-  const configHome = folder('XDG_CONFIG_HOME', '.config');
-  return { platform, env, home, configHome, dataHome, dataDir: join(dataHome, 'passff') };
+    platform === 'win32'
+      ? xdgFolder(env, 'LOCALAPPDATA', 'AppData/Local')
+      : xdgFolder(env, 'XDG_DATA_HOME', '.local/share');
+  const configHome = xdgFolder(env, 'XDG_CONFIG_HOME', '.config');
+  return { platform, env, home: homeOf(env), configHome, dataHome, dataDir: join(dataHome, 'passff') };
 }

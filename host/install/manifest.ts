@@ -12,6 +12,11 @@ export const ALLOWED = {
   chromium: { key: 'allowed_origins', ids: [`chrome-extension://${CHROMIUM_EXTENSION_ID}/`] },
 } as const;
 
+/** One id of another form makes the browser refuse the whole manifest. */
+const ID_FORMS = { firefox: /^(\{[\da-f-]{36}\}|[\w.-]*@[\w.-]+)$/i, chromium: /^chrome-extension:\/\/[^/*]+\// };
+
+const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*"?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+
 export function manifestText(family: BrowserFamily, path: string): string {
   const { key, ids } = ALLOWED[family];
   const manifest = {
@@ -44,7 +49,9 @@ export function readManifest(file: string, family: BrowserFamily): ManifestReadi
 export function parseManifest(text: string, family: BrowserFamily): ManifestReading {
   let manifest: Record<string, unknown>;
   try {
-    manifest = Object(JSON.parse(text.replace(/^\ufeff/, '')));
+    // Chromium allows comments.
+    const json = family === 'chromium' ? text.replace(STRING_OR_COMMENT, '$1') : text;
+    manifest = Object(JSON.parse(json.replace(/^\ufeff/, '')));
   } catch {
     return { mistake: 'is not valid JSON' };
   }
@@ -52,11 +59,14 @@ export function parseManifest(text: string, family: BrowserFamily): ManifestRead
   const { name, description, path, type, [key]: allowed, ...others } = manifest;
   if (name !== HOST_NAME) return { mistake: `does not have the "name" "${HOST_NAME}"` };
   if (type !== 'stdio') return { mistake: 'does not have the "type" "stdio"' };
-  if (typeof description !== 'string') return { mistake: 'has no "description"' };
+  if (typeof description !== 'string' || (family === 'chromium' && !description))
+    return { mistake: 'has no "description"' };
   if (typeof path !== 'string' || path.includes('\0') || !(isAbsolute(path) || process.platform === 'win32')) {
     return { mistake: 'has no absolute "path"' };
   }
   if (!Array.isArray(allowed)) return { mistake: `has no list "${key}"` };
+  const oddId = allowed.find((id) => !ID_FORMS[family].test(String(id)));
+  if (oddId !== undefined) return { mistake: `lists ${JSON.stringify(oddId)}, which is not an extension's id` };
   const [unknownKey] = Object.keys(others);
   if (family === 'firefox' && unknownKey !== undefined) return { mistake: `has the unknown key "${unknownKey}"` };
   const refusedIds = ids.filter((id) => !allowed.includes(id));

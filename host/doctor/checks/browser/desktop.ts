@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { homeOf } from '../../../config/resolve.ts';
 import type { Environment } from '../../../config/settings.ts';
 import type { Browser } from '../../../install/browsers.ts';
 import type { Machine } from '../../../install/machine.ts';
@@ -47,7 +48,7 @@ function desktopOfProcess(folder: string, { programs }: Browser, home: string): 
 
   const pairs = readFileSync(`${folder}/environ`, 'utf8').split('\0');
   const all: Environment = Object.fromEntries(pairs.map((pair) => pair.split(/=(.*)/s)));
-  if (all.HOME !== home || all.FLATPAK_ID) return undefined;
+  if (!all.HOME || homeOf(all) !== home || all.FLATPAK_ID) return undefined;
   const steering = Object.keys(all).filter((name) => STEERING_VARIABLE.test(name));
   const env = pickVariables(all, [...LOGIN_VARIABLES, ...steering]);
   if (all.container === 'firejail') return { env, observed: true, confinedBy: 'firejail' };

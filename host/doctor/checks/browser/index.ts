@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { loadSettings } from '../../../config/load.ts';
 import type { Settings } from '../../../config/settings.ts';
 import { type Browser, fullTitle } from '../../../install/browsers.ts';
@@ -43,6 +44,9 @@ export function browserExam(browsers: readonly Browser[], machine: Machine, star
       async run(context) {
         const surveys = await context.share(surveyAll);
         const survey = surveys[index] as Survey;
+        // Browsers share the launcher, and so its faults.
+        const twin = surveys.slice(0, index).find((other) => hasSameProblem(survey, other));
+        if (twin) return { summary: '', sameAs: fullTitle(twin.browser) };
         const problems = rate(survey, surveys.some(works), machine, context);
         const facts = { environment: survey.desktop.observed ? 'of the running browser' : 'like a desktop' };
         return { summary: startHosts ? 'starts the host' : 'has a valid manifest', problems, facts };
@@ -67,6 +71,10 @@ export function noBrowserCheck(installed: readonly Browser[]): Check {
     title: 'Browser',
     run: async () => ({ summary: 'none is in use', problems: titles ? [problem] : [] }),
   };
+}
+
+function hasSameProblem(one: Survey, other: Survey): boolean {
+  return Boolean(one.problem) && !one.sandboxed && !other.sandboxed && isDeepStrictEqual(one.problem, other.problem);
 }
 
 function works({ problem, sandboxed }: Survey): boolean {

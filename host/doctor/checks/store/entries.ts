@@ -21,8 +21,11 @@ interface Batch {
   list: KeyList | undefined;
   /** Why the user cannot decrypt them. */
   obstacle: Problem | undefined;
-  differs: boolean;
+  /** How their recipients differ from the list, in words. */
+  difference: string | undefined;
 }
+
+const DIFFERENCES_SHOWN = 3;
 
 const CAUSE_OF_KIND = {
   plain: 'entry-not-encrypted',
@@ -77,17 +80,22 @@ async function judgeBatches({ share }: CheckContext): Promise<Batch[]> {
       list,
       // A hidden recipient may be any of the user's keys.
       obstacle: symmetric ? undefined : obstacleTo(hidden ? [...keyIds, ...own.map(({ keyId }) => keyId)] : keyIds),
-      differs: !hidden && keyIds.length > 0 && differs(keyIds, list),
+      difference: hidden || keyIds.length === 0 ? undefined : differenceFrom(list, keyIds),
     };
   });
 }
 
-function differs(keyIds: readonly string[], list: KeyList | undefined): boolean {
-  const wanted = list?.recipients.map((recipient) => recipient.keyIds) ?? [];
+function differenceFrom(list: KeyList | undefined, keyIds: readonly string[]): string | undefined {
+  const wanted = list?.recipients ?? [];
   // A line that names no key we know may stand for any.
-  if (wanted.length === 0 || wanted.some((ids) => ids.length === 0)) return false;
-  const isListed = (keyId: string): boolean => wanted.some((ids) => ids.includes(keyId));
-  return !keyIds.every(isListed) || !wanted.every((ids) => ids.some((id) => keyIds.includes(id)));
+  if (wanted.length === 0 || wanted.some((recipient) => recipient.keyIds.length === 0)) return undefined;
+  const leftOut = wanted.filter((recipient) => !recipient.keyIds.some((id) => keyIds.includes(id)));
+  const unlisted = keyIds.filter((id) => !wanted.some((recipient) => recipient.keyIds.includes(id)));
+  const sentences = [
+    leftOut.length > 0 && `Listed, but cannot read them: ${someOf(leftOut.map(({ name }) => name))}.`,
+    unlisted.length > 0 && `Can read them, but not listed: ${someOf(unlisted)}.`,
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
 }
 
 /** What would be saved there could not be read again. */
@@ -108,8 +116,8 @@ function fileProblem({ name, file, info: { kind } }: InspectedEntry): RatedProbl
 function keyProblems(batches: readonly Batch[]): RatedProblem[] {
   const canReadSome = batches.some(({ obstacle }) => !obstacle);
   // In a shared store, a folder may be meant for others.
-  const isMeantForOthers = ({ obstacle, list, differs }: Batch): boolean =>
-    obstacle?.cause === 'no-secret-key' && canReadSome && !differs && list !== undefined && folderOf(list) !== '';
+  const isMeantForOthers = ({ obstacle, list, difference }: Batch): boolean =>
+    obstacle?.cause === 'no-secret-key' && canReadSome && !difference && list !== undefined && folderOf(list) !== '';
   const blocked = batches.filter(({ obstacle }) => obstacle);
   return groupBy(blocked, ({ obstacle }) => String(obstacle?.cause)).map((group) => {
     const obstacle = group[0].obstacle as Problem;
@@ -126,11 +134,14 @@ function keyProblems(batches: readonly Batch[]): RatedProblem[] {
 }
 
 function recipientProblems(batches: readonly Batch[], settings: Settings): RatedProblem[] {
-  const differing = batches.filter((batch) => batch.differs && batch.obstacle?.cause !== 'no-secret-key');
+  const differing = batches.filter((batch) => batch.difference && batch.obstacle?.cause !== 'no-secret-key');
+  const detail = [...new Set(differing.map(({ difference }) => difference))].slice(0, DIFFERENCES_SHOWN).join('\n');
   return groupProblems(
     differing.flatMap(({ names, list }) => {
       const commands = [initCommand(list as KeyList, settings)];
-      return names.map((subject) => ({ cause: 'recipients-differ', severity: 'warning', subject, commands }) as const);
+      return names.map(
+        (subject) => ({ cause: 'recipients-differ', severity: 'warning', subject, detail, commands }) as const,
+      );
     }),
   );
 }
