@@ -36,7 +36,7 @@ export function createManifest(browser: 'firefox' | 'chromium', pages: readonly 
     content_scripts: [
       { js: ['content.js'], matches: WEB, all_frames: true, match_about_blank: true, run_at: 'document_start' },
     ],
-    web_accessible_resources: framed.resources.length > 0 ? [framed] : [],
+    web_accessible_resources: [framed],
     content_security_policy: {
       extension_pages: "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; form-action 'none'",
     },

@@ -49,9 +49,7 @@ async function bundle(browser, pages, outdir) {
       entryPoints: { background: 'extension/background/main.ts' },
       define: { HAS_OFFSCREEN: String(browser === 'chromium') },
     }),
-    existsSync('extension/page/content.ts')
-      ? build({ ...scripts, entryPoints: { content: 'extension/page/content.ts' }, minify: true })
-      : writeFile(await withFolder(join(outdir, 'content.js')), ''),
+    build({ ...scripts, entryPoints: { content: 'extension/page/content.ts' }, minify: true }),
     build({ ...scripts, entryPoints: [...besidePages('.ts'), ...besidePages('.tsx')], outbase: SOURCE }),
     build({ ...common, outdir, entryPoints: besidePages('.css'), outbase: SOURCE }),
   ]);

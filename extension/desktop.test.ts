@@ -1,0 +1,58 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { PASSPHRASE } from '../harness/actors/script.ts';
+import { startExtension } from '../harness/browser/extension.ts';
+import { installHost } from '../harness/browser/install-host.ts';
+import { BROWSER_NAMES } from '../harness/browser/launch.ts';
+import { startLoginSite } from '../harness/browser/login-site.ts';
+import { until } from '../harness/browser/until.ts';
+import { View } from '../harness/browser/view.ts';
+import { needs } from '../harness/testing/needs.ts';
+import { testWorld } from '../harness/testing/world.ts';
+import { PATIENTLY } from './testing/desk.ts';
+
+/** An X display of the test's own. */
+async function startDisplay(): Promise<string> {
+  const server = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1280x900x24'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  onTestFinished(() => void server.kill());
+  return `:${String(await once(server.stdout, 'data')).trim()}`;
+}
+
+describe.each(BROWSER_NAMES)('%s in a window, with a keyboard and the real pinentry', (browser) => {
+  it('opens the popup with Ctrl+Y and logs in, then fills the best match with Ctrl+Shift+F', async (context) => {
+    needs(context, 'Xvfb', 'xdotool', 'pinentry-gtk-2');
+    const display = await startDisplay();
+    const store = { 'shop.localhost': { text: 'sesame\nlogin: sam\n' } };
+    const world = await testWorld({ keys: { me: { passphrase: true } }, store });
+    Object.assign(world.env, { DISPLAY: display, NO_AT_BRIDGE: '1' });
+    world.writeProgram('pinentry-scripted', 'exec pinentry-gtk-2 "$@"');
+    await installHost(world, browser);
+    const site = await startLoginSite();
+    onTestFinished(() => site.close());
+    const extension = await startExtension(browser, { env: world.env, headless: false });
+    onTestFinished(() => extension.close());
+
+    const xdotool = (...args: string[]) => world.must('xdotool', args);
+    // There is no window manager to hand the focus on.
+    const focus = (...search: string[]) =>
+      until('a window', () => xdotool('search', '--onlyvisible', ...search, 'windowfocus', '--sync').then(() => true));
+
+    const page = await extension.openTab(site.url('login', 'shop'));
+    await focus('--name', 'Sign in');
+    await xdotool('key', 'ctrl+y');
+    await (await extension.toolbar.popup()).text('.row.thisPage');
+    await xdotool('key', 'Return');
+    await focus('--class', 'pinentry');
+    await xdotool('type', `${PASSPHRASE}\n`);
+    expect((await site.nextPost()).fields).toEqual({ login: 'sam', password: 'sesame' });
+
+    await until('the next page', async () => (await page.title()) === 'Received');
+    await page.goto(site.url('login', 'shop'));
+    await focus('--name', 'Sign in');
+    await xdotool('key', 'ctrl+shift+f');
+    await expect.poll(() => View.of(page).texts('input'), PATIENTLY).toEqual(['sam', 'sesame']);
+  });
+});
