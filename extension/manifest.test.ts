@@ -15,7 +15,15 @@ it("the Firefox build passes Mozilla's add-on linter", async () => {
   const { stdout } = await execa('addons-linter', args, { preferLocal: true, reject: false });
   const { errors, warnings } = JSON.parse(stdout);
   expect(errors).toEqual([]);
-  expect(warnings).toEqual([]);
+  const pages = ['diagnostics/diagnostics', 'options/options', 'page/menu/menu', 'popup/popup', 'welcome/welcome'];
+  expect(warnings.map(({ code, file }) => `${code} ${file}`).sort()).toEqual([
+    // Android has no native messaging, so the extension is not for it.
+    'KEY_FIREFOX_ANDROID_UNSUPPORTED_BY_MIN_VERSION manifest.json',
+    // Once in each copy of Preact, for dangerouslySetInnerHTML, which Biome forbids in our code.
+    ...pages.map((page) => `UNSAFE_VAR_ASSIGNMENT ${page}.js`),
+    // Chromium's way into a closed shadow root, which is tried only where it exists.
+    'UNSUPPORTED_API content.js',
+  ]);
 });
 
 it("Chromium's key gives the id that the host's manifest admits", () => {
