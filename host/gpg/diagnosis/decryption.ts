@@ -5,7 +5,6 @@ import type { DecryptCall } from '../decrypt.ts';
 import { inspectMessage, type MessageInfo } from '../message.ts';
 import type { PatientRun } from '../patience.ts';
 import { agentProblem, runningAgent } from '../probes/agent.ts';
-import { badAgentOptions, optionProblem } from '../probes/bad-options.ts';
 import { installation } from '../probes/installation.ts';
 import { ignoredKeyring } from '../probes/keyring.ts';
 import { pinentry, suppressedPrompt } from '../probes/pinentry.ts';
@@ -114,12 +113,8 @@ async function promptFault(failure: Case): Promise<Problem | undefined> {
   if (run.status.has('PINENTRY_LAUNCHED') && (verdict === 'cancelled' || verdict === 'pinentry-timeout'))
     return undefined;
   const { program, problem } = await survey.ask(pinentry);
-  const found =
-    problem ??
-    (verdict?.startsWith('pinentry-') && verdict !== 'pinentry-timeout' ? staleProblem(verdict, program) : undefined);
-  // Some agents stop reading their file at a bad line, and so never see the pinentry that it names.
-  const [badOption] = verdict?.startsWith('pinentry-') && !problem ? await survey.ask(badAgentOptions) : [];
-  return badOption ? optionProblem('agent-config-invalid', badOption) : found;
+  const blamesPinentry = verdict?.startsWith('pinentry-') && verdict !== 'pinentry-timeout';
+  return problem ?? (verdict && blamesPinentry ? staleProblem(verdict, program) : undefined);
 }
 
 /** The configured pinentry greets, and yet the agent's failed. */

@@ -20,6 +20,12 @@ const CAUSE_OF_CODE: Record<number, Cause> = {
   [GPG_CODE.pinBlocked]: 'card-blocked',
 };
 
+/**
+ * The key was found and used, and what came out is no session key: checksum error, unknown cipher, wrong key,
+ * bad number, invalid object, invalid data, bad data, decryption failed, encoding problem.
+ */
+const BAD_SESSION_KEY_CODES = [10, 12, 18, 30, 65, 79, 89, 152, 155];
+
 /** The cause that a libgpg-error code stands for, by itself. */
 export function causeOfCode(code: number): Cause | undefined {
   return CAUSE_OF_CODE[code];
@@ -47,8 +53,10 @@ export function statusVerdict(status: Status): Cause | undefined {
   // Without a terminal, pinentry-tty reports a cancel.
   const promptFault = flavor && !wasAnswered ? flavorFault(flavor) : undefined;
   if (promptFault) return promptFault;
+  if (status.has('CANCELED_BY_USER')) return 'cancelled';
   if (flavor && code === GPG_CODE.endOfFile) return 'pinentry-broken';
   if (code !== GPG_CODE.noSecretKey && causeOfCode(code)) return causeOfCode(code);
+  if (BAD_SESSION_KEY_CODES.includes(code)) return 'entry-corrupt';
   if (status.has('BADMDC') || status.has('DECRYPTION_KEY') || status.has('BADARMOR')) return 'entry-corrupt';
   return causeOfCode(code);
 }

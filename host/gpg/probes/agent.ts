@@ -55,7 +55,7 @@ export async function agentProblem(survey: Survey): Promise<Problem | undefined>
   if (found.state === 'running') return undefined;
   if (found.state === 'frozen')
     return { cause: 'gpg-timeout', detail: 'gpg-agent does not answer.', commands: [FROZEN_AGENT_FIX] };
-  const [badOption] = await survey.ask(badAgentOptions);
+  const badOption = (await survey.ask(badAgentOptions)).find(({ fatal }) => fatal);
   const line = startingOption(survey.settings);
   return (
     (await survey.ask(obstacle)) ??

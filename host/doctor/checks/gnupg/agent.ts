@@ -15,10 +15,11 @@ export const agentCheck: Check = {
   async run(context) {
     const survey = await context.share(sharedSurvey);
     const problems = await optionProblems(survey);
-    if (problems.length > 0) return { summary: 'misconfigured', problems };
+    if (problems.some(({ severity }) => severity === 'error')) return { summary: 'misconfigured', problems };
     // Starting an agent would add folders to a home that is still empty.
-    if (!(await isNeeded(survey))) return { summary: 'no key needs one' };
-    return judgeAgent(survey);
+    if (!(await isNeeded(survey))) return { summary: 'no key needs one', problems };
+    const result = await judgeAgent(survey);
+    return { ...result, problems: [...problems, ...(result.problems ?? [])] };
   },
 };
 
@@ -26,7 +27,7 @@ async function optionProblems(survey: Survey): Promise<RatedProblem[]> {
   const { settings } = survey;
   return (await survey.ask(badAgentOptions)).map((bad) => ({
     ...optionProblem('agent-config-invalid', bad),
-    severity: 'error',
+    severity: bad.fatal ? 'error' : 'warning',
     ...withoutLine(settings, bad.option, gpgconfStep(settings, '--kill', 'gpg-agent')),
   }));
 }
