@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
@@ -10,6 +10,8 @@ import { Unbuildable } from '../world/unbuildable.ts';
 import type { World } from '../world/world.ts';
 import { stopAgent } from './agent.ts';
 import { oneOf } from './fault.ts';
+
+const KEYBOX_FLAGS_OFFSET = 6;
 
 export const GNUPG_FAULTS = {
   gpg: oneOf({
@@ -26,7 +28,7 @@ export const GNUPG_FAULTS = {
       const legacy = requireProgram('gpg1');
       world.writeProgram('gpg', `exec ${shellCommand(legacy)} "$@"`);
       world.writeFile(join(world.gnupgHome, '.gpg-v21-migrated'), '');
-      const input = 'Key-Type: rsa\nKey-Length: 2048\nName-Email: old@passff.example\n';
+      const input = 'Key-Type: rsa\nKey-Length: 1024\nName-Email: old@passff.example\n';
       await world.must(legacy, ['--batch', '--gen-key'], { input });
     },
   }),
@@ -56,7 +58,12 @@ export const GNUPG_FAULTS = {
       if (world.traits.includes('keyboxd')) throw new Unbuildable('keyboxd is in use already');
       world.configure('common.conf', 'use-keyboxd');
     },
-    'empty-pubring-added': (world) => world.writeFile(join(world.gnupgHome, 'pubring.gpg'), ''),
+    /** gpg prefers pubring.gpg to a keybox that lacks the mark for OpenPGP, as one that gpgsm created does. */
+    'empty-pubring-added'(world) {
+      const keybox = join(world.gnupgHome, 'pubring.kbx');
+      world.writeFile(keybox, readFileSync(keybox).fill(0, KEYBOX_FLAGS_OFFSET, KEYBOX_FLAGS_OFFSET + 2));
+      world.writeFile(join(world.gnupgHome, 'pubring.gpg'), '');
+    },
   }),
   keyserver: oneOf({
     async 'never-answers'(world) {

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { stringify } from 'yaml';
-import { InnerPath } from '../scenario/contents.ts';
 import type { World } from '../world/world.ts';
 import { type Fault, fault, withPaths } from './fault.ts';
 
@@ -22,13 +20,6 @@ export const SETTINGS_FAULTS = {
   'common.conf': linesIn('common.conf'),
   'gpg-agent.conf': linesIn('gpg-agent.conf'),
   'gpgsm.conf': linesIn('gpgsm.conf'),
-  /** Puts a line at the top of a file of the GnuPG home. */
-  'first-line': fault(v.record(InnerPath, v.string()), (world, lines) => {
-    for (const [name, line] of Object.entries(lines)) {
-      const file = join(world.gnupgHome, name);
-      world.writeFile(file, `${line}\n${readFileSync(file, 'utf8')}`);
-    }
-  }),
 };
 
 /** Adds lines to a file of the GnuPG home. A running agent does not see them until it is reloaded or stopped. */

@@ -20,6 +20,8 @@ export interface WorldKey {
 const ALGORITHMS = {
   curve25519: ['Key-Type: eddsa', 'Key-Curve: ed25519', 'Subkey-Type: ecdh', 'Subkey-Curve: cv25519'],
   rsa: ['Key-Type: rsa', 'Key-Length: 2048', 'Subkey-Type: rsa', 'Subkey-Length: 2048'],
+  /** For gpg 1.4, where every scenario would otherwise wait for large primes. */
+  shortRsa: ['Key-Type: rsa', 'Key-Length: 1024', 'Subkey-Type: rsa', 'Subkey-Length: 1024'],
 };
 const LIFETIMES: Partial<Record<KeySpec['state'], string>> = { expired: '1y', expiring: '10d' };
 const TWO_YEARS_AGO = Math.floor(Date.now() / 1000) - 2 * 365 * 24 * 60 * 60;
@@ -79,7 +81,7 @@ async function generateKey(world: World, email: string, spec: KeySpec): Promise<
   if (legacy && spec.algorithm === 'curve25519') throw new Unbuildable('gpg 1.4 has no elliptic curves');
   if (legacy && backdated) throw new Unbuildable('gpg 1.4 cannot turn its clock back to make a key that has expired');
   const parameters = [
-    ...ALGORITHMS[spec.algorithm === 'rsa' || legacy ? 'rsa' : 'curve25519'],
+    ...ALGORITHMS[spec.algorithm === 'rsa' ? 'rsa' : legacy ? 'shortRsa' : 'curve25519'],
     ...[
       'Key-Usage: sign',
       'Subkey-Usage: encrypt',

@@ -78,7 +78,7 @@ function plainFromStatus({ run }: Case): Problem | undefined {
   const isCertain =
     cause === 'entry-corrupt' ||
     cause === 'card-blocked' ||
-    (cause === 'bad-passphrase' && !run.status.has('MISSING_PASSPHRASE'));
+    cause === 'bad-passphrase';
   return isCertain ? { cause } : undefined;
 }
 

@@ -47,6 +47,7 @@ export function decryptionCode(status: Status): number {
  */
 export function statusVerdict(status: Status): Cause | undefined {
   if (status.codes(/^option-parser$/).length > 0) return 'gpg-config-invalid';
+  if (status.has('MISSING_PASSPHRASE')) return verdictWithoutPassphrase(status);
   const code = decryptionCode(status);
   const flavor = status.all('PINENTRY_LAUNCHED').at(-1)?.[1];
   const wasAnswered = causeOfCode(code) === 'bad-passphrase' || status.has('DECRYPTION_KEY');
@@ -56,7 +57,22 @@ export function statusVerdict(status: Status): Cause | undefined {
   if (status.has('CANCELED_BY_USER')) return 'cancelled';
   if (flavor && code === GPG_CODE.endOfFile) return 'pinentry-broken';
   if (code !== GPG_CODE.noSecretKey && causeOfCode(code)) return causeOfCode(code);
-  if (BAD_SESSION_KEY_CODES.includes(code)) return 'entry-corrupt';
+  if (status.has('BAD_PASSPHRASE') && !status.has('GOOD_PASSPHRASE')) return 'bad-passphrase';
+  // gpg 1.4 says no more of a symmetric passphrase than that the first block made no sense.
+  if (status.has('NEED_PASSPHRASE_SYM') && status.keywords.join().includes('DECRYPTION_INFO,DECRYPTION_FAILED')) return 'bad-passphrase';
+  // For a hidden recipient gpg tries every key, and the wrong ones fail like that.
+  const isHidden = status.all('ENC_TO').some(([keyId = '']) => /^0+$/.test(keyId));
+  if (BAD_SESSION_KEY_CODES.includes(code)) return isHidden ? 'no-secret-key' : 'entry-corrupt';
   if (status.has('BADMDC') || status.has('DECRYPTION_KEY') || status.has('BADARMOR')) return 'entry-corrupt';
   return causeOfCode(code);
+}
+
+/**
+ * gpg 1.4 got no passphrase. After a cancel it leaves that key; after a fault of the agent or its pinentry, which it
+ * does not name, it asks for the same key three times.
+ */
+function verdictWithoutPassphrase(status: Status): Cause | undefined {
+  const keys = status.all('NEED_PASSPHRASE').map(([keyId]) => keyId);
+  const misses = status.all('MISSING_PASSPHRASE').length;
+  return keys.length > 0 && misses === new Set(keys).size ? 'cancelled' : undefined;
 }
