@@ -2,6 +2,7 @@ import type { Settings } from '../config/settings.ts';
 import type { RunOptions } from '../process/run.ts';
 import type { Status } from '../protocol/gpg-status.ts';
 import type { WaitingFor } from '../protocol/messages.ts';
+import { closePrompt } from './close-prompt.ts';
 import { type GpgCall, type GpgRun, runGpg } from './run-gpg.ts';
 
 export interface PatientRun extends GpgRun {
@@ -59,6 +60,7 @@ export async function runPatiently(
       ...options,
       timeoutMs: gpgMs + promptMs,
       signal: stop.signal,
+      onEnded: () => closePrompt(latest),
       onStatus(keyword, status) {
         latest = status;
         if (PROMPT_KEYWORDS.includes(keyword)) waitFor('prompt');

@@ -4,12 +4,12 @@ import type { ChildProcess } from 'node:child_process';
 const KILL_AFTER_MS = 500;
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-const children = new Set<ChildProcess>();
+const children = new Map<ChildProcess, (() => void) | undefined>();
 let guarding = false;
 
 /** Makes sure that the child does not outlive this process. */
-export function trackChild(child: ChildProcess): void {
-  children.add(child);
+export function trackChild(child: ChildProcess, onEnded?: () => void): void {
+  children.set(child, onEnded);
   child.once('exit', () => children.delete(child));
   if (guarding) return;
   guarding = true;
@@ -23,12 +23,13 @@ export function trackChild(child: ChildProcess): void {
 }
 
 export function stopChildren(): void {
-  for (const child of children) endChild(child);
+  for (const child of children.keys()) endChild(child);
 }
 
 export function endChild(child: ChildProcess): void {
   if (!children.has(child)) return;
   signalGroup(child, 'SIGTERM');
+  children.get(child)?.();
   const timer = setTimeout(signalGroup, KILL_AFTER_MS, child, 'SIGKILL');
   child.once('close', () => clearTimeout(timer));
 }

@@ -15,6 +15,8 @@ export interface RunOptions {
   maxOutputBytes?: number;
   /** Opens descriptor 3, and receives each of its lines as it comes. */
   onStatusLine?: (line: string) => void;
+  /** Called if we end the program, also as this process exits, so it must not wait for anything. */
+  onEnded?: () => void;
 }
 
 export interface RunResult {
@@ -61,7 +63,7 @@ export function runProgram(program: string, args: readonly string[], options: Ru
   if (child.pid === undefined) {
     return new Promise((resolve) => child.once('error', (error) => resolve({ ...result, spawnError: codeOf(error) })));
   }
-  trackChild(child);
+  trackChild(child, options.onEnded);
   return supervise(child, options, result);
 }
 

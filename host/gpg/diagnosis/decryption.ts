@@ -75,10 +75,7 @@ async function hang({ survey, run }: Case): Promise<Problem | undefined> {
 /** The verdicts that nothing else imitates. */
 function plainFromStatus({ run }: Case): Problem | undefined {
   const cause = statusVerdict(run.status);
-  const isCertain =
-    cause === 'entry-corrupt' ||
-    cause === 'card-blocked' ||
-    cause === 'bad-passphrase';
+  const isCertain = cause === 'entry-corrupt' || cause === 'card-blocked' || cause === 'bad-passphrase';
   return isCertain ? { cause } : undefined;
 }
 

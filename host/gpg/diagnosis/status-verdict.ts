@@ -59,7 +59,8 @@ export function statusVerdict(status: Status): Cause | undefined {
   if (code !== GPG_CODE.noSecretKey && causeOfCode(code)) return causeOfCode(code);
   if (status.has('BAD_PASSPHRASE') && !status.has('GOOD_PASSPHRASE')) return 'bad-passphrase';
   // gpg 1.4 says no more of a symmetric passphrase than that the first block made no sense.
-  if (status.has('NEED_PASSPHRASE_SYM') && status.keywords.join().includes('DECRYPTION_INFO,DECRYPTION_FAILED')) return 'bad-passphrase';
+  if (status.has('NEED_PASSPHRASE_SYM') && status.keywords.join().includes('DECRYPTION_INFO,DECRYPTION_FAILED'))
+    return 'bad-passphrase';
   // For a hidden recipient gpg tries every key, and the wrong ones fail like that.
   const isHidden = status.all('ENC_TO').some(([keyId = '']) => /^0+$/.test(keyId));
   if (BAD_SESSION_KEY_CODES.includes(code)) return isHidden ? 'no-secret-key' : 'entry-corrupt';

@@ -1,5 +1,6 @@
 import { hostname } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
+import { describeProcess } from '../../process/describe.ts';
 import type { Problem } from '../../protocol/problem.ts';
 import { shellCommand } from '../../protocol/text/shell-quote.ts';
 import { readIfThere } from '../option-files.ts';
@@ -17,11 +18,10 @@ const PATIENCE_MS = 5000;
 const GNUPG_PROGRAM = /^(gpg|keyboxd|dirmngr|scdaemon)/;
 
 /** The locks that gpg would wait on for ever. One whose process died on this machine is not among them: gpg clears it. */
-export async function stuckLocks(survey: Survey): Promise<StuckLock[]> {
+export function stuckLocks(survey: Survey): StuckLock[] {
   const { gnupgHome } = survey.settings;
   const files = [gnupgHome, join(gnupgHome, 'public-keys.d')].flatMap(filesIn).filter((file) => file.endsWith('.lock'));
-  const locks = await Promise.all(files.map((file) => judge(survey, file)));
-  return locks.filter((lock) => lock !== undefined);
+  return files.flatMap((file) => judge(file) ?? []);
 }
 
 export function lockProblem({ file, holder }: StuckLock): Problem {
@@ -33,7 +33,7 @@ export function lockProblem({ file, holder }: StuckLock): Problem {
   };
 }
 
-async function judge(survey: Survey, file: string): Promise<StuckLock | undefined> {
+function judge(file: string): StuckLock | undefined {
   const stats = statIfThere(file);
   if (!stats?.isFile() || stats.size > 1024) return undefined;
   const isOld = Date.now() - stats.mtimeMs > PATIENCE_MS;
@@ -42,7 +42,7 @@ async function judge(survey: Survey, file: string): Promise<StuckLock | undefine
   if (!Number.isInteger(pid) || pid <= 0) return isOld ? { file } : undefined;
   if (host !== hostname()) return { file };
   if (!isAlive(pid)) return undefined;
-  const name = await processName(survey, pid);
+  const name = describeProcess(pid)?.name;
   // After a restart, the number may belong to any other program.
   if (name && !GNUPG_PROGRAM.test(name)) return { file };
   // keyboxd keeps its database locked for as long as it runs.
@@ -56,10 +56,4 @@ function isAlive(pid: number): boolean {
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
-}
-
-async function processName(survey: Survey, pid: number): Promise<string> {
-  if (process.platform === 'linux') return readIfThere(`/proc/${pid}/comm`).trim();
-  const { stdout } = await survey.run('/bin/ps', ['-o', 'comm=', '-p', String(pid)]);
-  return basename(stdout.toString().trim());
 }

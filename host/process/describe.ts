@@ -1,0 +1,18 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+
+/** Another process's name and parent, if it runs and can be seen. */
+export function describeProcess(pid: number): { name: string; parent: number } | undefined {
+  try {
+    if (process.platform === 'linux') {
+      const [, name = '', parent] = /\((.*)\) \S+ (\d+)/s.exec(readFileSync(`/proc/${pid}/stat`, 'utf8')) ?? [];
+      return { name, parent: Number(parent) };
+    }
+    const row = execFileSync('/bin/ps', ['-o', 'ppid=,comm=', '-p', String(pid)], { encoding: 'utf8' });
+    const [, parent, path = ''] = /(\d+) (.*)/.exec(row) ?? [];
+    return { name: basename(path), parent: Number(parent) };
+  } catch {
+    return undefined;
+  }
+}
