@@ -1,0 +1,149 @@
+import { TOTP } from 'otpauth';
+import { describe, expect, test } from 'vitest';
+import { BROWSER_NAMES } from '../../../harness/browser/launch.ts';
+import { surfaceIn } from '../../../harness/browser/surface.ts';
+import { until } from '../../../harness/browser/until.ts';
+import { afterAnyFill, allClosed, loadedMenu, openMenu, pick, pickInPopup } from '../testing/gestures.ts';
+import { ALICE, filledIn, NOTHING, useRig, valuesIn } from '../testing/rig.ts';
+import { openInContainer, suspendBackground } from '../testing/browser-chrome.ts';
+
+const SEED = 'JBSWY3DPEHPK3PXP';
+
+describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s', (name) => {
+  const rig = useRig(name, {
+    entries: {
+      'shop.localhost/alice': `${ALICE.password}\notpauth://totp/alice?secret=${SEED}`,
+      'bank.localhost/alice': `${ALICE.password}\nautosubmit: false`,
+      'home/mail.localhost': 'at-home\nlogin: sam',
+      'work/mail.localhost': 'at-work\nlogin: sam',
+      'misc/shop': 'resembling\nlogin: sam',
+      'misc/bank': 'resembling\nlogin: sam',
+      'misc/vault': 'resembling\nlogin: sam',
+    },
+    locked: { 'vault.localhost/alice': ALICE.password },
+  });
+
+  describe('on load', () => {
+    test('nothing is decrypted until the user opts in', async () => {
+      const prompts = rig.world.promptCount();
+      const page = await rig.open('login.html', 'vault');
+      await afterAnyFill(page, 'misc/vault');
+      expect([await valuesIn(page), rig.world.promptCount()]).toEqual([NOTHING, prompts]);
+      await rig.extension.setPreferences({ autoFill: true });
+      await page.reload();
+      expect(await filledIn(page)).toEqual(ALICE);
+    });
+
+    test('a refused login is submitted once, even if the background is suspended in between', async () => {
+      await rig.extension.setPreferences({ autoFill: true, autoSubmit: true });
+      const page = await rig.open('refusing.html', 'www.shop');
+      expect((await rig.server.nextPost()).fields).toEqual(ALICE);
+      await until('the refusal', () => page.evaluate('document.referrer'));
+      await filledIn(page);
+      await suspendBackground(rig);
+      await page.goto(rig.url('refusing.html'));
+      await filledIn(page);
+      await afterAnyFill(page, 'misc/shop');
+      expect(rig.server.posts).toHaveLength(1);
+    });
+
+    test('an entry with autosubmit: false is filled and not submitted', async () => {
+      await rig.extension.setPreferences({ autoFill: true, autoSubmit: true });
+      const page = await rig.open('login.html', 'bank');
+      await filledIn(page);
+      await afterAnyFill(page, 'misc/bank');
+      expect(rig.server.posts).toEqual([]);
+    });
+
+    test('a blocked site, a sign-up form and a code page are left alone', async () => {
+      await rig.extension.setPreferences({ autoFill: true, autoBlockList: ['BANK.localhost'] });
+      for (const [path, site] of [['login.html', 'bank'], ['sign-up.html', 'shop'], ['third-step.html', 'shop']] as const) {
+        const page = await rig.open(path, site);
+        await afterAnyFill(page, `misc/${site}`);
+        expect(Object.values(await valuesIn(page)).join('')).toBe('');
+      }
+    });
+
+    test('a cancelled prompt does not come back when the page draws its form again', async () => {
+      await rig.extension.setPreferences({ autoFill: true });
+      rig.world.setPinentry('cancel');
+      const prompts = rig.world.promptCount();
+      const page = await rig.open('login.html', 'vault');
+      await until('the prompt', () => rig.world.promptCount() > prompts);
+      await page.$eval('form', (form) => form.replaceWith(form.cloneNode(true)));
+      await until('the new form to have a menu', async () => {
+        await page.click('input');
+        await page.keyboard.press('ArrowDown');
+        return page.$('html > div + div');
+      });
+      await (await loadedMenu(page)).press('Escape');
+      await afterAnyFill(page, 'misc/vault');
+      expect(rig.world.promptCount()).toBe(prompts + 1);
+    });
+  });
+
+  describe('in later steps', () => {
+    test('one pick carries through three pages, submits each once, and stores no secret', async () => {
+      const page = await rig.open('first-step.html');
+      await pick(page, 'shop.localhost/alice', 'Shift+Enter');
+      expect((await rig.server.nextPost()).fields).toEqual({ user: 'alice' });
+      expect((await rig.server.nextPost()).fields).toEqual({ password: ALICE.password });
+      const { code = '' } = (await rig.server.nextPost()).fields;
+      expect(new TOTP({ secret: SEED }).validate({ token: code, window: 4 })).not.toBeNull();
+      await until('the refusal', () => page.evaluate("document.referrer.endsWith('third-step.html')"));
+      await afterAnyFill(page, 'misc/shop');
+      expect([await valuesIn(page), rig.server.posts.length]).toEqual([{ code: '' }, 3]);
+      const stored = await rig.extension.control.evaluate('Promise.all([chrome.storage.session.get(), chrome.storage.local.get()])');
+      expect(JSON.stringify(stored)).not.toMatch(new RegExp(`horse|${SEED}|"${code}"`));
+    });
+
+    test('it carries through steps that a script draws', async () => {
+      await pick(await rig.open('one-page-steps.html'), 'shop.localhost/alice', 'Shift+Enter');
+      expect((await rig.server.nextPost()).fields).toEqual(ALICE);
+    });
+
+    test('it survives a suspension, and reaches neither another tab nor another site', async () => {
+      const page = await rig.open('first-step.html');
+      await pick(page, 'shop.localhost/alice');
+      await filledIn(page, 'user');
+      const other = await rig.open('second-step.html');
+      await afterAnyFill(other, 'misc/shop');
+      expect(await valuesIn(other)).toEqual({ password: '' });
+      await other.close();
+      await page.bringToFront();
+      await page.goto(rig.url('second-step.html', 'bank'));
+      await afterAnyFill(page, 'misc/bank');
+      expect(await valuesIn(page)).toEqual({ password: '' });
+      await suspendBackground(rig);
+      await page.goto(rig.url('second-step.html', 'login.shop'));
+      expect(await filledIn(page)).toEqual({ password: ALICE.password });
+    });
+
+    test('the popup opens an entry in a new tab, and fills and submits there', async () => {
+      await rig.world.writeEntry('links/store', `pw\nlogin: sam\nurl: ${rig.url('login.html', 'far')}`);
+      await rig.extension.setPreferences({ enterAction: 'newTabFillSubmit' });
+      await rig.open('login.html');
+      await pickInPopup(rig, 'links/store', 'Enter');
+      expect(await rig.server.nextPost()).toMatchObject({ host: 'far.localhost', fields: { user: 'sam', password: 'pw' } });
+    });
+  });
+
+  test('a question goes when the background does, and the next pick works', async () => {
+    const page = await rig.open('login.html');
+    await pick(page, 'misc/shop');
+    await surfaceIn(page, 'question');
+    await suspendBackground(rig);
+    await allClosed(page);
+    await pick(page, 'shop.localhost/alice');
+    expect(await filledIn(page)).toEqual(ALICE);
+  });
+
+  test("a container's name breaks a tie", async ({ skip }) => {
+    if (name !== 'firefox') skip('only Firefox has containers');
+    const plain = await openMenu(await rig.open('login.html', 'mail'));
+    expect(await plain.texts('.names .muted')).toEqual(['home', 'work']);
+    await rig.extension.setPreferences({ autoFill: true });
+    const page = await openInContainer(rig, 'Work', rig.url('login.html?work', 'mail'));
+    expect((await filledIn(page)).password).toBe('at-work');
+  });
+});
