@@ -1,7 +1,7 @@
 import { cp, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Frame, Page } from 'puppeteer-core';
-import { builtFile } from '../../../harness/browser/extension.ts';
+import { packagePath } from '../../../harness/package-path.ts';
 import type { BrowserName } from '../../../harness/browser/launch.ts';
 import { until } from '../../../harness/browser/until.ts';
 
@@ -21,7 +21,7 @@ const SCRIPT = `addEventListener('message', ({ data }) => {
 /** A copy of the build with one more content script, which stands for ours in a process that a page has taken over. */
 export async function buildWithExtraScript(name: BrowserName, root: string): Promise<string> {
   const folder = join(root, 'extension');
-  await cp(builtFile(`extension/${name}`), folder, { recursive: true });
+  await cp(packagePath('dist/extension', name), folder, { recursive: true });
   const manifest = JSON.parse(await readFile(join(folder, 'manifest.json'), 'utf8'));
   manifest.content_scripts[0].js.push('extra.js');
   await writeFile(join(folder, 'manifest.json'), JSON.stringify(manifest));

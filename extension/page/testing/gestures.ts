@@ -36,7 +36,7 @@ export async function pickInPopup({ extension }: Rig, name: string, key = 'Shift
   const popup = await extension.toolbar.openPopup();
   await popup.replace('#search', name);
   await until(`${name} to be the popup's choice`, () =>
-    popup.evaluate((wanted) => document.querySelector<HTMLElement>('[aria-selected=true]')?.dataset.name === wanted, name),
+    popup.evaluate((wanted) => document.querySelector('[aria-selected=true]')?.ariaLabel === wanted, name),
   );
   await popup.press(key);
 }

@@ -1,7 +1,7 @@
 import { browser } from '../../../shared/browser.ts';
 import { askHost } from '../../host-port.ts';
 import { attempt, remark } from '../surface/notices.ts';
-import { entryUrl } from '../trust/site.ts';
+import { webUrl } from '../trust/site.ts';
 import { journeyTo } from './journey.ts';
 import { atOnce, journeys } from './tab-state.ts';
 
@@ -28,7 +28,7 @@ async function open(name: string, options: OpenOptions, onFailure: () => void): 
   const where = { tabId: current, takeFocus: true };
   const entry = await attempt((onProgress) => askHost('read', { name }, { onProgress }), where, onFailure);
   if (!entry) return true;
-  const urls = entry.urls.flatMap((text) => entryUrl(text) ?? []);
+  const urls = entry.urls.flatMap((text) => webUrl(text) ?? []);
   const url = urls[0]?.href;
   if (url === undefined) {
     // The prompt may have closed the popup, which would otherwise say so.

@@ -1,4 +1,4 @@
-import type { Match } from '../../../../host/protocol/messages.ts';
+import { DEFAULT_FIELD_NAMES, type Match } from '../../../../host/protocol/messages.ts';
 import type { Typed } from '../../../page/messages.ts';
 
 const MAX_LENGTH = 1024;
@@ -21,7 +21,9 @@ export function proposedName(url: URL, login: string, taken: readonly string[]):
   const folder = url.hostname.replace(/^www\.(?=.+\.)/, '');
   const leaf = login.replace(/[/\\]|\.{2,}/g, '_').replace(/^[\s.-]+|\s+$/g, '');
   const name = leaf ? `${folder}/${leaf.slice(0, 80)}` : folder;
-  let proposal = name;
+  // A file named like a field, or ending in .meta, would be read as a part of another entry.
+  const isPart = Object.values(DEFAULT_FIELD_NAMES).flat().includes(leaf.toLowerCase()) || leaf.endsWith('.meta');
+  let proposal = isPart ? `${name}-2` : name;
   for (let number = 2; taken.includes(proposal); number++) proposal = `${name}-${number}`;
   return proposal;
 }

@@ -1,4 +1,4 @@
-import { webUrl } from './site.ts';
+import { isWithin, webUrl } from './site.ts';
 
 /**
  * A line blocks a host and its subdomains. People paste whole URLs and write `*.`, so both are understood; a port or
@@ -9,12 +9,7 @@ export function isBlocked(url: URL, blockList: readonly string[]): boolean {
     const bare = line.trim().replace(/^(?:[a-z*]+:\/\/)?(?:\*?\.)?/i, '');
     const rule = webUrl(`${url.protocol}//${bare.replace(/\*$/, '')}`);
     if (!rule) return false;
-    const isHost = `.${withoutRoot(url.hostname)}`.endsWith(`.${withoutRoot(rule.hostname)}`);
     const isPath = url.pathname.toLowerCase().startsWith(rule.pathname.toLowerCase());
-    return isHost && isPath && (!rule.port || rule.port === url.port);
+    return isWithin(url, rule) && isPath && (!rule.port || rule.port === url.port);
   });
-}
-
-function withoutRoot(hostname: string): string {
-  return hostname.replace(/\.$/, '');
 }

@@ -1,9 +1,9 @@
 import type { Entry, MatchLevel } from '../../../../host/protocol/messages.ts';
 import type { Concern } from '../../../page/menu/view.ts';
 import type { Place } from './place.ts';
-import { isLoopback, isSameSite, webUrl } from './site.ts';
+import { isLoopback, isSameSite, isWithin, webUrl } from './site.ts';
 
-export type EntryUrls = Pick<Entry, 'urls' | 'urlLevel'> & { urlAssumed?: boolean };
+export type EntryUrls = Pick<Entry, 'urls' | 'urlLevel' | 'urlAssumed'>;
 
 /** What speaks against filling this form, whatever the entry. It is known before anything is decrypted. */
 export function concernsOfForm({ url, top }: Place, destinations: readonly string[]): Concern[] {
@@ -44,11 +44,11 @@ function identity(concern: Concern): string {
   return [concern.kind, concern.site, 'other' in concern ? concern.other : ''].join(' ');
 }
 
-/** An entry is for https unless it says `http://` for this site. On loopback, only if it says `https://`. */
+/** An entry is for https unless it says `http://` for this host. On loopback, only if it says `https://`. */
 function lacksTls(url: URL, { urls, urlAssumed }: EntryUrls): boolean {
   if (url.protocol === 'https:') return false;
   const written = urlAssumed ? [] : urls.flatMap((text) => webUrl(text) ?? []);
-  if (written.some((own) => own.protocol === 'http:' && isSameSite(own, url))) return false;
+  if (written.some((own) => own.protocol === 'http:' && isSameSite(own, url) && isWithin(url, own))) return false;
   return !isLoopback(url) || written.some((own) => own.protocol === 'https:');
 }
 

@@ -20,8 +20,8 @@ export function isLoopback({ hostname }: URL): boolean {
   return /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/.test(hostname);
 }
 
-/** An entry's URL, which people often write without its scheme. */
-export function entryUrl(text: string): URL | undefined {
-  const hasScheme = /^\s*[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i.test(text);
-  return webUrl(hasScheme ? text : `https://${text.trim()}`);
+/** Whether the first host is the second, or a subdomain of it. */
+export function isWithin(url: URL, parent: URL): boolean {
+  const labels = ({ hostname }: URL): string => `.${hostname.replace(/\.$/, '')}`;
+  return labels(url).endsWith(labels(parent));
 }
