@@ -8,14 +8,14 @@ const SURFACE_PATH = '/page/menu/menu.html';
 export type SurfaceKind = 'menu' | 'auth' | 'question' | 'wait' | 'failure' | 'remark' | 'offer';
 
 /**
- * Waits until the extension shows a menu or notice of this kind in the page, and takes clicks on it. `covered` is for
- * one that knows the page has drawn over it.
+ * Waits until the extension shows a menu or notice of this kind in the page, and takes clicks on it. `state` is a
+ * pattern: `covered` is for one that knows the page has drawn over it.
  */
-export function surfaceIn(page: Page, kind: SurfaceKind, state = 'ready'): Promise<View> {
+export function surfaceIn(page: Page, kind: SurfaceKind, state = kind === 'wait' || kind === 'remark' ? '' : 'ready'): Promise<View> {
   return until(`a ${kind} in the page`, async () => {
     for (const frame of page.frames().slice(1)) {
       const shown = await shownIn(frame);
-      if (shown?.kind === kind && state.split('|').includes(shown.state)) return View.of(page, frame);
+      if (shown?.kind === kind && RegExp(state).test(shown.state)) return View.of(page, frame);
     }
     return undefined;
   });

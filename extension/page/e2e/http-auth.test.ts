@@ -10,7 +10,10 @@ const SITES = ['one', 'two', 'three', 'four', 'five'];
 
 describe.each(BROWSER_NAMES)('HTTP authentication in %s', (name) => {
   const rig = useRig(name, {
-    entries: { ...Object.fromEntries(SITES.map((site) => [`${site}.localhost/alice`, `${site}-pw`])), 'misc/six': 'pw\nlogin: sam' },
+    entries: {
+      ...Object.fromEntries(SITES.map((site) => [`${site}.localhost/alice`, `${site}-pw`])),
+      'misc/six': 'pw\nlogin: sam',
+    },
   });
   /** `host login:password`, or the host alone, for each request. */
   let requests: string[] = [];
@@ -36,7 +39,9 @@ describe.each(BROWSER_NAMES)('HTTP authentication in %s', (name) => {
 
   test('one question names the origin and the realm, and answers every request that waits for it', async () => {
     const page = await rig.open('login.html', 'one');
-    const statuses = page.evaluate(() => Promise.all([1, 2, 3].map(async (n) => (await fetch(`/private?${n}`)).status)));
+    const statuses = page.evaluate(() =>
+      Promise.all([1, 2, 3].map(async (n) => (await fetch(`/private?${n}`)).status)),
+    );
     const question = await surfaceWindow(rig.extension, 'auth');
     expect(await question.text('main')).toMatch(/http:\/\/one\.localhost:\d+.*Staff <b>only/);
     await choose(question, 'one.localhost/alice');
@@ -47,7 +52,9 @@ describe.each(BROWSER_NAMES)('HTTP authentication in %s', (name) => {
   test('a redirect to another origin, even of the same site, is asked about afresh', async () => {
     await visit('two', `?next=${rig.server.url('/private', 'www.two')}`);
     await choose(await surfaceWindow(rig.extension, 'auth'), 'two.localhost/alice');
-    await until('the second question', async () => (await (await surfaceWindow(rig.extension, 'auth')).text('h1')).includes('www.two'));
+    await until('the second question', async () =>
+      (await (await surfaceWindow(rig.extension, 'auth')).text('h1')).includes('www.two'),
+    );
     expect(requests).toEqual(['two', 'two alice:two-pw', 'www.two']);
   });
 
@@ -71,7 +78,10 @@ describe.each(BROWSER_NAMES)('HTTP authentication in %s', (name) => {
 
   test("another site's page cannot raise the question", async () => {
     const page = await rig.open('login.html', 'start');
-    await page.evaluate((url) => void fetch(url, { mode: 'no-cors', credentials: 'include' }), rig.server.url('/private', 'four'));
+    await page.evaluate(
+      (url) => void fetch(url, { mode: 'no-cors', credentials: 'include' }),
+      rig.server.url('/private', 'four'),
+    );
     await until('the challenge', () => requests.includes('four'));
     await visit('five');
     expect(await (await surfaceWindow(rig.extension, 'auth')).text('h1')).toContain('five.localhost');

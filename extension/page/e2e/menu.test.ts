@@ -1,4 +1,4 @@
-import { TOTP, HOTP } from 'otpauth';
+import { HOTP, TOTP } from 'otpauth';
 import { describe, expect, test } from 'vitest';
 import { BROWSER_NAMES } from '../../../harness/browser/launch.ts';
 import { surfaceIn, surfacesIn } from '../../../harness/browser/surface.ts';
@@ -8,7 +8,14 @@ import { allClosed, choose, iconsIn, loadedMenu, openMenu, pick, pickInPopup } f
 import { ALICE, ALICE_ENTRY, filledIn, NOTHING, useRig, valuesIn } from '../testing/rig.ts';
 
 const SEED = 'JBSWY3DPEHPK3PXP';
-const CUSTOM = ['pw', 'login: carol', 'branch: 042', `totp: ${SEED}`, 'fancy: PASSFF_FIELD_OTP', 'member: PASSFF_OMIT_FIELD'];
+const CUSTOM = [
+  'pw',
+  'login: carol',
+  'branch: 042',
+  `totp: ${SEED}`,
+  'fancy: PASSFF_FIELD_OTP',
+  'member: PASSFF_OMIT_FIELD',
+];
 
 describe.each(BROWSER_NAMES)('the menu in %s', (name) => {
   const rig = useRig(name, {
@@ -27,7 +34,9 @@ describe.each(BROWSER_NAMES)('the menu in %s', (name) => {
     const box = await page.$eval('input', (input) => input.getBoundingClientRect().toJSON());
     await page.mouse.click(box.right - 16, box.top + box.height / 2);
     const menu = await loadedMenu(page);
-    const row = await menu.evaluate(() => document.querySelector('[data-name$=alice]')?.getBoundingClientRect().toJSON());
+    const row = await menu.evaluate(() =>
+      document.querySelector('[data-name$=alice]')?.getBoundingClientRect().toJSON(),
+    );
     await page.mouse.click(box.left + row.left + 60, box.bottom + 4 + row.top + row.height / 2);
     expect(await filledIn(page)).toEqual(ALICE);
     await allClosed(page);
@@ -76,7 +85,13 @@ describe.each(BROWSER_NAMES)('the menu in %s', (name) => {
     const page = await rig.open('custom-fields.html', 'bank');
     await pick(page, 'bank.localhost');
     const { fancy = '', ...rest } = await filledIn(page, 'fancy');
-    expect(rest).toEqual({ user: 'carol', password: 'pw', branch: '042', totp: expect.stringMatching(/^\d*$/), member: 'as it was' });
+    expect(rest).toEqual({
+      user: 'carol',
+      password: 'pw',
+      branch: '042',
+      totp: expect.stringMatching(/^\d*$/),
+      member: 'as it was',
+    });
     expect(new TOTP({ secret: SEED }).validate({ token: fancy, window: 4 })).not.toBeNull();
   });
 

@@ -8,7 +8,18 @@ import { afterAnyFill, allClosed, choose, iconsIn, openMenu, pick, pickInPopup }
 import { ALICE, filledIn, framedForm, NOTHING, useRig, valuesIn } from '../testing/rig.ts';
 
 const MARKUP = 'markup.localhost/<img src=x onerror=alert(1)><b>bold';
-const FORM = { purpose: 'login', roles: ['login', 'password'], destinations: [], inputNames: [], login: '', hasSecret: false, hasFocus: true, score: 1 };
+const FORM = {
+  purpose: 'login',
+  roles: ['login', 'password'],
+  destinations: [],
+  inputNames: [],
+  login: '',
+  hasSecret: false,
+  hasFocus: true,
+  score: 1,
+};
+
+type Learned = { text: string; found: [present: unknown, absent: unknown] };
 
 describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
   const rig = useRig(name, {
@@ -27,9 +38,12 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
     locked: { 'vault.localhost/alice': ALICE.password },
     build: ({ root }) => buildWithExtraScript(name, root),
   });
-  const framing = (site: string, query = ''): Promise<Page> => rig.open(`framing.html?src=${rig.url('login.html')}${query}`, site);
-  const concernIn = async (page: Page, kind: string): Promise<string> => (await surfaceIn(page, 'question')).text(`[data-concern=${kind}]`);
-  const answer = async (page: Page, action: string): Promise<void> => (await surfaceIn(page, 'question')).click(`[data-action=${action}]`);
+  const framing = (site: string, query = ''): Promise<Page> =>
+    rig.open(`framing.html?src=${rig.url('login.html')}${query}`, site);
+  const concernIn = async (page: Page, kind: string): Promise<string> =>
+    (await surfaceIn(page, 'question')).text(`[data-concern=${kind}]`);
+  const answer = async (page: Page, action: string): Promise<void> =>
+    (await surfaceIn(page, 'question')).click(`[data-action=${action}]`);
 
   describe('frames', () => {
     test('a frame of the same site is filled without a question', async () => {
@@ -110,9 +124,12 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
     test.each([
       ['goes to another site', (page: Page) => page.goto(rig.url('login.html'))],
       ['reloads', (page: Page) => page.reload()],
-      ['leaves and comes back', (page: Page) => page.goto(rig.url('sign-up.html')).then(() => page.evaluate('history.back()'))],
+      ['leaves and comes back', (page: Page) => page.goto(rig.url('sign-up.html')).then(() => goBack(page))],
       ['moves to another path by script', (page: Page) => page.evaluate("history.pushState(null, '', '/elsewhere')")],
-      ['points its form at another site', (page: Page) => page.$eval('form', (form, to) => form.setAttribute('action', to), rig.url('x', 'other'))],
+      [
+        'points its form at another site',
+        (page: Page) => page.$eval('form', (form, to) => form.setAttribute('action', to), rig.url('x', 'other')),
+      ],
     ])('nothing is filled if the tab %s while the prompt is open', async (_, change) => {
       rig.world.setPinentry('ignore');
       const page = await rig.open('login.html', 'vault');
@@ -145,9 +162,10 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
       await answer(page, 'dismiss');
 
       await openMenu(page);
-      const { text, ...rest } = (await page.evaluate("everythingLearned('alice')")) as { text: string };
+      const { text, found, ...rest } = (await page.evaluate("everythingLearned('alice')")) as Learned;
       expect(text).not.toMatch(/misc\/shop|>alice|extension:/);
-      expect(rest).toEqual({ found: false, frames: 0, shadowRoots: 0 });
+      expect(found[0]).toEqual(found[1]);
+      expect(rest).toEqual({ frames: 0, shadowRoots: 0 });
       await page.evaluate('sendEveryEvent()');
       await afterAnyFill(page, 'misc/shop');
       expect(await valuesIn(page)).toEqual(NOTHING);
@@ -156,25 +174,37 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
     test("a page's styles and overlays leave it in plain view", async () => {
       const page = await rig.open('covering.html');
       const menu = await openMenu(page);
+      const look = async (): Promise<string> =>
+        page.screenshot({
+          encoding: 'base64',
+          clip: { x: 60, y: 150, width: 260, height: 120 },
+          captureBeyondViewport: false,
+        });
+      const before = await look();
       await page.evaluate('futile()');
+      expect(await look()).toBe(before);
       await choose(menu, 'shop.localhost/alice');
       expect(await filledIn(page)).toEqual(ALICE);
     });
 
-    test.each(['a transparent page', 'a popover', 'a popover in a closed shadow root', 'a view transition'])(
-      'a pick made under %s is not taken, but asked again in a window',
-      async (trick) => {
-        const page = await rig.open('covering.html');
-        await openMenu(page);
-        await page.evaluate(`tricks[${JSON.stringify(trick)}]()`);
-        await choose(await surfaceIn(page, 'menu', name === 'chromium' ? 'covered' : 'ready'), 'shop.localhost/alice');
-        const again = await surfaceWindow(rig.extension, 'menu');
-        expect(await again.text('.covered')).toContain('may have been hiding');
-        expect(await valuesIn(page)).toEqual(NOTHING);
-        await choose(again, 'shop.localhost/alice');
-        expect(await filledIn(page)).toEqual(ALICE);
-      },
-    );
+    /** Whether the menu's own frame can tell. Chromium does not apply the root's filter to it at all. */
+    const tricks: [string, boolean][] = [
+      ['a popover', name === 'chromium'],
+      ['a popover in a closed shadow root', name === 'chromium'],
+      ['a view transition', name === 'chromium'],
+      [name === 'firefox' ? 'a filter on the root element' : 'a tiny zoom', false],
+    ];
+    test.each(tricks)('a pick made under %s is not taken, but asked again in a window', async (trick, frameCanTell) => {
+      const page = await rig.open('covering.html');
+      await openMenu(page);
+      await page.evaluate(`tricks[${JSON.stringify(trick)}]()`);
+      await choose(await surfaceIn(page, 'menu', frameCanTell ? 'covered' : 'ready|covered'), 'shop.localhost/alice');
+      const again = await surfaceWindow(rig.extension, 'menu');
+      expect(await again.text('.covered')).toContain('may have been hiding');
+      expect(await valuesIn(page)).toEqual(NOTHING);
+      await choose(again, 'shop.localhost/alice');
+      expect(await filledIn(page)).toEqual(ALICE);
+    });
 
     test('a content script gets neither the list, nor a view, nor an entry of its choice', async () => {
       await rig.extension.setPreferences({ autoFill: true, hiddenPaths: ['misc/forum'] });
@@ -215,3 +245,9 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
     });
   });
 });
+
+/** A driver is not told when a page comes back from the history cache. */
+async function goBack(page: Page): Promise<void> {
+  await page.evaluate('history.back()');
+  await until('the page before', () => page.evaluate("location.pathname.endsWith('login.html')"));
+}

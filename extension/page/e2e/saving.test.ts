@@ -8,8 +8,11 @@ import { iconsIn, openMenu, pick } from '../testing/gestures.ts';
 import { filledIn, useRig } from '../testing/rig.ts';
 
 describe.each(BROWSER_NAMES)('the offer to save in %s', (name) => {
-  const rig = useRig(name, { entries: { 'shop.localhost/alice': 'old\nlogin: alice\npin: 1234\n\nA note.\n', 'bank.localhost/sam': 'pw' } });
-  const textOf = (entry: string): Promise<string> => rig.world.must('gpg', ['--decrypt', `${rig.world.store}/${entry}.gpg`]);
+  const rig = useRig(name, {
+    entries: { 'shop.localhost/alice': 'old\nlogin: alice\npin: 1234\n\nA note.\n', 'bank.localhost/sam': 'pw' },
+  });
+  const textOf = (entry: string): Promise<string> =>
+    rig.world.must('gpg', ['--decrypt', `${rig.world.store}/${entry}.gpg`]);
 
   async function send(page: Page, values: Record<string, string>): Promise<void> {
     await iconsIn(page);
@@ -39,7 +42,9 @@ describe.each(BROWSER_NAMES)('the offer to save in %s', (name) => {
     await offer.text('[data-action=save]:focus');
     await offer.press('Enter');
     await (await surfaceIn(page, 'remark')).text('[data-remark=saved]');
-    expect(await textOf('forum.localhost/erin')).toBe(`p&ss wörd\nlogin: erin\nurl: http://forum.localhost:${rig.server.port}\n`);
+    expect(await textOf('forum.localhost/erin')).toBe(
+      `p&ss wörd\nlogin: erin\nurl: http://forum.localhost:${rig.server.port}\n`,
+    );
   });
 
   test('a changed password updates the entry and keeps its other lines', async () => {
@@ -61,7 +66,10 @@ describe.each(BROWSER_NAMES)('the offer to save in %s', (name) => {
     offer = await surfaceIn(page, 'offer');
     await offer.replace('[name=name]', 'wiki');
     await save(page, offer);
-    expect([await textOf('bank.localhost/sam'), await textOf('wiki')]).toEqual(['pw', expect.stringMatching(/^typed\n/)]);
+    expect([await textOf('bank.localhost/sam'), await textOf('wiki')]).toEqual([
+      'pw',
+      expect.stringMatching(/^typed\n/),
+    ]);
   });
 
   test('nothing is offered without the opt-in, for a password that we filled, or for a reference', async () => {

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { BROWSER_NAMES } from '../../../harness/browser/launch.ts';
 import { surfaceIn } from '../../../harness/browser/surface.ts';
 import { until } from '../../../harness/browser/until.ts';
+import { openInContainer } from '../testing/browser-chrome.ts';
 import { afterAnyFill, allClosed, loadedMenu, openMenu, pick, pickInPopup } from '../testing/gestures.ts';
 import { ALICE, filledIn, NOTHING, useRig, valuesIn } from '../testing/rig.ts';
-import { openInContainer, suspendBackground } from '../testing/browser-chrome.ts';
 
 const SEED = 'JBSWY3DPEHPK3PXP';
 
@@ -40,7 +40,7 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
       expect((await rig.server.nextPost()).fields).toEqual(ALICE);
       await until('the refusal', () => page.evaluate('document.referrer'));
       await filledIn(page);
-      await suspendBackground(rig);
+      await rig.extension.suspendBackground();
       await page.goto(rig.url('refusing.html'));
       await filledIn(page);
       await afterAnyFill(page, 'misc/shop');
@@ -57,7 +57,11 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
 
     test('a blocked site, a sign-up form and a code page are left alone', async () => {
       await rig.extension.setPreferences({ autoFill: true, autoBlockList: ['BANK.localhost'] });
-      for (const [path, site] of [['login.html', 'bank'], ['sign-up.html', 'shop'], ['third-step.html', 'shop']] as const) {
+      for (const [path, site] of [
+        ['login.html', 'bank'],
+        ['sign-up.html', 'shop'],
+        ['third-step.html', 'shop'],
+      ] as const) {
         const page = await rig.open(path, site);
         await afterAnyFill(page, `misc/${site}`);
         expect(Object.values(await valuesIn(page)).join('')).toBe('');
@@ -93,7 +97,9 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
       await until('the refusal', () => page.evaluate("document.referrer.endsWith('third-step.html')"));
       await afterAnyFill(page, 'misc/shop');
       expect([await valuesIn(page), rig.server.posts.length]).toEqual([{ code: '' }, 3]);
-      const stored = await rig.extension.control.evaluate('Promise.all([chrome.storage.session.get(), chrome.storage.local.get()])');
+      const stored = await rig.extension.control.evaluate(
+        'Promise.all([chrome.storage.session.get(), chrome.storage.local.get()])',
+      );
       expect(JSON.stringify(stored)).not.toMatch(new RegExp(`horse|${SEED}|"${code}"`));
     });
 
@@ -114,7 +120,7 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
       await page.goto(rig.url('second-step.html', 'bank'));
       await afterAnyFill(page, 'misc/bank');
       expect(await valuesIn(page)).toEqual({ password: '' });
-      await suspendBackground(rig);
+      await rig.extension.suspendBackground();
       await page.goto(rig.url('second-step.html', 'login.shop'));
       expect(await filledIn(page)).toEqual({ password: ALICE.password });
     });
@@ -124,7 +130,10 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
       await rig.extension.setPreferences({ enterAction: 'newTabFillSubmit' });
       await rig.open('login.html');
       await pickInPopup(rig, 'links/store', 'Enter');
-      expect(await rig.server.nextPost()).toMatchObject({ host: 'far.localhost', fields: { user: 'sam', password: 'pw' } });
+      expect(await rig.server.nextPost()).toMatchObject({
+        host: 'far.localhost',
+        fields: { user: 'sam', password: 'pw' },
+      });
     });
   });
 
@@ -132,7 +141,7 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
     const page = await rig.open('login.html');
     await pick(page, 'misc/shop');
     await surfaceIn(page, 'question');
-    await suspendBackground(rig);
+    await rig.extension.suspendBackground();
     await allClosed(page);
     await pick(page, 'shop.localhost/alice');
     expect(await filledIn(page)).toEqual(ALICE);

@@ -11,7 +11,7 @@ const LOOK = { minMs: 100, maxMs: 1000, restFactor: 20 };
  * things that can be: whatever entered the top layer after us. Hit testing would miss `pointer-events: none`.
  */
 export function guardAgainstCover(frame: HTMLIFrameElement, until: AbortSignal): () => boolean {
-  if ('isVisible' in IntersectionObserverEntry.prototype) return () => isUndistorted(frame);
+  if ('isVisible' in IntersectionObserverEntry.prototype) return () => isFullSize(frame);
 
   let isClear = true;
   const below = topLayer() ?? [];
@@ -23,9 +23,11 @@ export function guardAgainstCover(frame: HTMLIFrameElement, until: AbortSignal):
   until.addEventListener('abort', () => observer.disconnect());
 
   const look = (): boolean => {
-    // A popover can do the same without leaving a trace, so none is trusted.
-    const isBelow = (element: Element): boolean => below.includes(element) && !element.matches(':popover-open');
-    isClear &&= isUndistorted(frame) && topLayer()?.every(isBelow) === true;
+    // A popover can do the same without leaving a trace, and a view transition is drawn above everything.
+    const isBelow = (element: Element): boolean =>
+      below.includes(element) && element.matches('dialog:modal,:fullscreen');
+    // Firefox also applies the root element's filter to the top layer.
+    isClear &&= isFullSize(frame) && getComputedStyle(document.documentElement).filter === 'none' && topLayer()?.every(isBelow) === true;
     return isClear;
   };
   const keepLooking = (): void => {
@@ -39,15 +41,9 @@ export function guardAgainstCover(frame: HTMLIFrameElement, until: AbortSignal):
   return look;
 }
 
-/** Effects on the root element, and view transitions, reach even the top layer. */
-function isUndistorted(frame: HTMLIFrameElement): boolean {
-  const root = document.documentElement;
-  const { opacity, filter, maskImage, clipPath, mixBlendMode } = getComputedStyle(root);
-  const isPlain =
-    opacity === '1' && mixBlendMode === 'normal' && [filter, maskImage, clipPath].every((effect) => effect === 'none');
-  const inTransition = CSS.supports('selector(:active-view-transition)') && root.matches(':active-view-transition');
-  const scale = frame.getBoundingClientRect().width / Number.parseFloat(frame.style.width);
-  return isPlain && !inTransition && frame.matches(':popover-open') && scale > 0.7 && scale < 1.5;
+/** Unlike an ancestor's opacity, clip, mask or transform, its `zoom` reaches the top layer. */
+function isFullSize(frame: HTMLIFrameElement): boolean {
+  return frame.matches(':popover-open') && Math.abs(frame.currentCSSZoom - 1) < 0.35;
 }
 
 /** The page's elements in the top layer, closed shadow roots included. Nothing if the page is too large to tell. */
@@ -61,5 +57,5 @@ function topLayer(): Element[] | undefined {
       if (inner) roots.push(inner);
     }
   }
-  return roots.flatMap((root) => [...root.querySelectorAll(':popover-open,:modal')]);
+  return roots.flatMap((root) => [...root.querySelectorAll(':is(:popover-open,:modal,:active-view-transition)')]);
 }

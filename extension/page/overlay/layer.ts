@@ -10,7 +10,10 @@ const hosts = new WeakSet<Node>();
 export function raise(element: HTMLElement, parent: Element): HTMLElement {
   const host = styled('div', { display: 'contents' });
   hosts.add(host);
-  host.attachShadow({ mode: 'closed' }).append(element);
+  const root = host.attachShadow({ mode: 'closed' });
+  root.append(element);
+  // Chromium alone takes even a transparent backdrop for something that covers our other frames.
+  if (chrome.dom) root.appendChild(document.createElement('style')).append('::backdrop{display:none}');
   parent.append(host);
   element.popover = 'manual';
   element.showPopover();

@@ -22,20 +22,21 @@ export async function clickContextMenu(rig: Rig, page: Page, input: string, item
   })()`);
 }
 
-/** As the browser does when the background has been idle. */
-export async function suspendBackground(rig: Rig): Promise<void> {
-  const { firefox } = rig.extension;
-  await (firefox ? firefox.suspendBackground() : (await workerOf(rig)).close());
-}
-
 export async function openInContainer({ extension }: Rig, container: string, url: string): Promise<Page> {
   const userContextId = await extension.control.evaluate(
     `chrome.contextualIdentities.query({ name: '${container}' }).then(([{ cookieStoreId }]) => cookieStoreId.split('-')[2])`,
   );
-  await extension.firefox?.run(`openTrustedLinkIn(${JSON.stringify(url)}, 'tab', { userContextId: ${userContextId} });`);
+  await extension.firefox?.run(
+    `openTrustedLinkIn(${JSON.stringify(url)}, 'tab', { userContextId: ${userContextId} });`,
+  );
   return extension.findPage(url);
 }
 
 function workerOf({ extension }: Rig): Promise<WebWorker> {
-  return until('the service worker', () => extension.browser.targets().findLast((target) => target.type() === 'service_worker')?.worker());
+  return until('the service worker', () =>
+    extension.browser
+      .targets()
+      .findLast((target) => target.type() === 'service_worker')
+      ?.worker(),
+  );
 }

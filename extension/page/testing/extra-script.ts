@@ -1,9 +1,9 @@
 import { cp, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Frame, Page } from 'puppeteer-core';
-import { packagePath } from '../../../harness/package-path.ts';
 import type { BrowserName } from '../../../harness/browser/launch.ts';
 import { until } from '../../../harness/browser/until.ts';
+import { packagePath } from '../../../harness/package-path.ts';
 
 /** Opens the port that the page names, sends its message, and writes down all that comes back until the port closes. */
 const SCRIPT = `addEventListener('message', ({ data }) => {
@@ -38,5 +38,7 @@ export async function repliesTo(where: Page | Frame, port: string, message: obje
     },
     { port, message },
   );
-  return JSON.parse(await until('the port to close', () => where.evaluate(() => document.documentElement.dataset.heard)));
+  return JSON.parse(
+    await until('the port to close', () => where.evaluate(() => document.documentElement.dataset.heard)),
+  );
 }

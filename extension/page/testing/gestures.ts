@@ -24,7 +24,10 @@ export async function loadedMenu(page: Page): Promise<View> {
 
 export async function choose(view: View, name: string, key = 'Enter'): Promise<void> {
   await view.focus(`[data-name=${JSON.stringify(name)}]`);
-  await view.press(key);
+  // A window closes under the key that answers it.
+  await view.press(key).catch((error) => {
+    if (!/no such frame/.test(error.message)) throw error;
+  });
 }
 
 export async function pick(page: Page, name: string, key = 'Enter'): Promise<void> {

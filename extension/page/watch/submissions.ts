@@ -1,9 +1,6 @@
-import { findForms } from '../detect/forms.ts';
-import { readSubmission } from '../detect/submission.ts';
-import { lineage } from '../detect/tree.ts';
 import { converse, listen } from '../link/port.ts';
 import { settings } from '../link/settings.ts';
-import { detectOptions } from '../link/target.ts';
+import { findTarget, typedIn } from '../link/target.ts';
 import { focusedElement } from '../overlay/layer.ts';
 import { record } from './record.ts';
 import { knownField } from './scan.ts';
@@ -29,29 +26,21 @@ export function listenForSubmissions(): void {
 
 function report(event: Event): void {
   const anchor = [record.lastGeneratedIn, lastTypedIn].find((input) => input?.isConnected);
-  const [form] = anchor && settings() ? findForms(document, detectOptions(anchor)) : [];
+  const form = anchor && settings() && findTarget(anchor);
   if (!form) return;
-  const path = [...event.composedPath(), ...lineage(focusedElement() ?? document.documentElement)];
-  const senders: Record<string, unknown[]> = {
-    submit: form.inputs.map((input) => input.form),
-    click: [form.button],
-    keydown: form.inputs,
-  };
-  const submission =
-    senders[event.type]?.some((sender) => path.includes(sender as EventTarget)) && readSubmission(form);
-  if (!submission) return;
+  // An event from inside a closed shadow root does not tell its path, but the focus does.
+  const path: unknown[] = [...event.composedPath(), focusedElement()];
+  const { inputs, button, fields } = form;
+  const senders = { submit: inputs.map((input) => input.form), click: [button] }[event.type] ?? inputs;
+  if (!senders.some((sender) => sender && path.includes(sender))) return;
 
-  const { login, password, newPassword } = submission;
-  const role = newPassword ? 'new-password' : 'password';
-  const inputs = form.fields.filter((field) => field.role === role).map(({ input }) => input);
-  const generated = inputs.some((input) => input === record.lastGeneratedIn);
-  if (!generated && !inputs.some((input) => record.typedIn.has(input))) return;
+  const typed = typedIn(form);
+  const holders = fields.filter(({ role, input }) => role !== 'login' && input.value === typed.password);
+  const generated = holders.some(({ input }) => input === record.lastGeneratedIn);
+  const isNews = generated || holders.some(({ input }) => record.typedIn.has(input));
+  // The site will refuse a new password whose repeat differs.
+  if (!isNews || fields.some((field) => field.role === 'new-password' && !holders.includes(field))) return;
   // A click is followed by a submit, which is the same news.
   lastTypedIn = record.lastGeneratedIn = undefined;
-  const typed = {
-    login: login ?? '',
-    password: newPassword ?? password ?? '',
-    isChange: form.purpose === 'change-password',
-  };
   converse({ reason: 'submitted', typed, generated });
 }

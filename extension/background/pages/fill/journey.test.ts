@@ -10,7 +10,10 @@ const PASSWORD_FORM = formWith({ roles: ['password'] });
 
 test('it goes on at another host of the site, for a short time', () => {
   const next = placeAt('https://login.example.com/');
-  expect([STEP_MS - 1, STEP_MS].map((now) => continuesAt(AFTER_LOGIN, next, PASSWORD_FORM, now))).toEqual([true, false]);
+  expect([STEP_MS - 1, STEP_MS].map((now) => continuesAt(AFTER_LOGIN, next, PASSWORD_FORM, now))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test.each([

@@ -18,7 +18,11 @@ test('the host reads back any password and login that may be saved', () => {
   fc.assert(
     fc.property(literal, literal, (password, login) => {
       const text = entryText(password, login.trim(), PAGE, { login: 'login', url: 'url' });
-      expect(parseEntry(text, DEFAULT_FIELD_NAMES)).toMatchObject({ password, login: login.trim(), urls: [PAGE.origin] });
+      expect(parseEntry(text, DEFAULT_FIELD_NAMES)).toMatchObject({
+        password,
+        login: login.trim(),
+        urls: [PAGE.origin],
+      });
     }),
   );
 });
@@ -35,7 +39,10 @@ test.each([
 });
 
 test('an update is proposed only for the entry that is clearly meant', () => {
-  const [sam, kim] = [{ name: 'example.com/Sam', level: 'host' } as const, { name: 'example.com/kim', level: 'host' } as const];
+  const [sam, kim] = [
+    { name: 'example.com/Sam', level: 'host' } as const,
+    { name: 'example.com/kim', level: 'host' } as const,
+  ];
   const change = { login: '', password: 'pw', isChange: true };
   expect(likelyEntry([kim, sam], { ...change, login: 'sam', isChange: false })).toBe(sam.name);
   expect(likelyEntry([kim], change)).toBe(kim.name);

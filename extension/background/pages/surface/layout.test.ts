@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { layOut } from './layout.ts';
 
 const ROOM = { width: 1000, height: 600, focused: { x: 100, y: 50 } };
-const menuAt = (top: number, inSubframe = false) => ({ slot: 'menu', box: { left: 40, top, bottom: top + 30, width: 350 }, inSubframe }) as const;
+const menuAt = (top: number, inSubframe = false) =>
+  ({ slot: 'menu', box: { left: 40, top, bottom: top + 30, width: 350 }, inSubframe }) as const;
 
 test('a menu goes under its input, or above it where there is no room', () => {
   expect(layOut(menuAt(100), 200, ROOM)).toEqual({ left: 40, top: 134, width: 350, height: 200 });

@@ -32,7 +32,9 @@ test.each([
 });
 
 test('no text for a destination makes the judgement throw', () => {
-  fc.assert(fc.property(fc.oneof(fc.string(), fc.webUrl()), (text) => concernsOfForm(placeAt(SHOP), [text]).length <= 1));
+  fc.assert(
+    fc.property(fc.oneof(fc.string(), fc.webUrl()), (text) => concernsOfForm(placeAt(SHOP), [text]).length <= 1),
+  );
 });
 
 test.each([

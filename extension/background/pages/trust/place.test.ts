@@ -13,9 +13,12 @@ test("a top frame is its own top, whatever the tab's address has become", () => 
   expect(placeOf({ ...frame, frameId: 0 })?.top.href).toBe(frame.url);
 });
 
-test.each(['about:blank', 'about:srcdoc', 'https://bank.example/'])('the address %s never outranks the origin', (url) => {
-  expect(placeOf({ ...frame, url })?.url.href).toBe('https://shop.example.com/');
-});
+test.each(['about:blank', 'about:srcdoc', 'https://bank.example/'])(
+  'the address %s never outranks the origin',
+  (url) => {
+    expect(placeOf({ ...frame, url })?.url.href).toBe('https://shop.example.com/');
+  },
+);
 
 test.each([
   ['sandboxed', { origin: 'null' }],

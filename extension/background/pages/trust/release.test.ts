@@ -14,15 +14,27 @@ const ENTRY: Entry = {
 
 test('a login form gets no code, and only the fields that it has an input for', () => {
   const released = releaseTo(formWith({ inputNames: ['pin', 'member', 'constructor'] }), ENTRY, []);
-  expect(released).toEqual({ login: 'sam', password: 'pw', code: null, fields: { pin: '1234' }, fieldRoles: { member: 'omit' } });
+  expect(released).toEqual({
+    login: 'sam',
+    password: 'pw',
+    code: null,
+    fields: { pin: '1234' },
+    fieldRoles: { member: 'omit' },
+  });
 });
 
 test('a code form gets no password', () => {
-  expect(releaseTo(formWith({ purpose: 'code', roles: ['code'] }), ENTRY, [])).toMatchObject({ password: null, code: '123456' });
+  expect(releaseTo(formWith({ purpose: 'code', roles: ['code'] }), ENTRY, [])).toMatchObject({
+    password: null,
+    code: '123456',
+  });
 });
 
 test('an input that the entry names for its code gets one', () => {
-  expect(releaseTo(formWith({ inputNames: ['key'] }), ENTRY, [])).toMatchObject({ code: '123456', fieldRoles: { key: 'otp' } });
+  expect(releaseTo(formWith({ inputNames: ['key'] }), ENTRY, [])).toMatchObject({
+    code: '123456',
+    fieldRoles: { key: 'otp' },
+  });
 });
 
 test('no name of an input draws out the seed', () => {
