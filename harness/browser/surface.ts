@@ -11,7 +11,11 @@ export type SurfaceKind = 'menu' | 'auth' | 'question' | 'wait' | 'failure' | 'r
  * Waits until the extension shows a menu or notice of this kind in the page, and takes clicks on it. `state` is a
  * pattern: `covered` is for one that knows the page has drawn over it.
  */
-export function surfaceIn(page: Page, kind: SurfaceKind, state = kind === 'wait' || kind === 'remark' ? '' : 'ready'): Promise<View> {
+export function surfaceIn(
+  page: Page,
+  kind: SurfaceKind,
+  state = kind === 'wait' || kind === 'remark' ? '' : 'ready',
+): Promise<View> {
   return until(`a ${kind} in the page`, async () => {
     for (const frame of page.frames().slice(1)) {
       const shown = await shownIn(frame);

@@ -27,7 +27,10 @@ export function guardAgainstCover(frame: HTMLIFrameElement, until: AbortSignal):
     const isBelow = (element: Element): boolean =>
       below.includes(element) && element.matches('dialog:modal,:fullscreen');
     // Firefox also applies the root element's filter to the top layer.
-    isClear &&= isFullSize(frame) && getComputedStyle(document.documentElement).filter === 'none' && topLayer()?.every(isBelow) === true;
+    isClear &&=
+      isFullSize(frame) &&
+      getComputedStyle(document.documentElement).filter === 'none' &&
+      topLayer()?.every(isBelow) === true;
     return isClear;
   };
   const keepLooking = (): void => {
