@@ -1,3 +1,4 @@
+import type { Form } from '../../extension/page/detect/types.ts';
 import type * as Filler from '../../extension/page/fill.ts';
 import type { PageFindings } from './result.ts';
 
@@ -9,7 +10,7 @@ export function fillAndInspect(filler: typeof Filler, login: string, password: s
   const inputsIn = (root: Document | ShadowRoot): HTMLInputElement[] =>
     [...root.querySelectorAll('*')].flatMap((element) => {
       if (element.shadowRoot) return inputsIn(element.shadowRoot);
-      return element.matches('input,textarea') ? [element as HTMLInputElement] : [];
+      return /^(input|textarea)$/.test(element.localName) ? [element as HTMLInputElement] : [];
     });
   const describe = (input: Element): string => {
     const shown = ['type', 'name', 'id', 'placeholder'].filter((name) => input.getAttribute(name));
@@ -20,7 +21,7 @@ export function fillAndInspect(filler: typeof Filler, login: string, password: s
 
   const candidates = filler.findForms(document);
   const { form } = filler.fillPage(document, { login, password });
-  const forms = form ? [form, ...candidates.slice(1)] : [];
+  const forms = form?.purpose ? [form as Form, ...candidates.slice(1)] : [];
   return {
     inputs: [...new Set([...labels.keys(), ...inputsIn(document)])].map((input) => ({
       input: describe(input),

@@ -1,61 +1,65 @@
-import { hasAny } from './concepts.ts';
+import { has } from './concepts.ts';
+import { isMasked } from './groups.ts';
 import { type Described, wrapperOf } from './inputs.ts';
-import { best, type Evidence, judge } from './judge.ts';
+import { best, type Evidence, judgeField } from './judge.ts';
 import { MIN_CODE } from './thresholds.ts';
+import { boundsOf } from './tree.ts';
 import type { Field } from './types.ts';
 
-const BOXES = { min: 4, max: 10, widthPx: 80 };
+const MIN_BOXES = 4;
+const MAX_BOXES = 10;
+/** No wider than this is a box for one character, and a picture is an icon. */
+const NARROW_PX = 70;
 
 /** The input for a one-time code, or its row of boxes. */
-export function findCode(inputs: Described[], context: Evidence): Field[] {
-  const around = [...new Set([context.intro, context.heading, context.id, context.action].flat())];
+export function findCode(inputs: Described[], { intro, heading, id, action }: Evidence): Field[] {
+  const around = [...new Set([intro, heading, id, action].flat())];
   const boxes = findBoxes(inputs, around);
-  const candidates = inputs
-    .filter((described) => !isPlainlyPassword(described, inputs))
-    .map((described) => {
-      const { input, evidence } = described;
-      const shape = [
-        described === boxes[0] && 'boxes',
-        (/numeric|decimal/.test(input.inputMode) || /tel|number/.test(input.type)) && 'numeric',
-        input.maxLength === 6 && 'six long',
-        wrapperOf(input).querySelector('img,canvas') && 'beside a picture',
-      ];
-      return { described, ...judge('code', { ...evidence, around, shape }) };
-    });
-  const code = best(candidates);
+  const code = best(
+    inputs
+      .filter((one) => !isPlainlyPassword(one, inputs))
+      .map((one) => {
+        const shape = [one.input === boxes[0] && 'boxes', isBesidePicture(one.input) && 'beside a picture'];
+        return judgeField('code', one, { around, shape });
+      }),
+  );
   if (!code || code.score < MIN_CODE) return [];
-  const { described, ...verdict } = code;
-  return (boxes.includes(described) ? boxes : [described]).map(({ input }) => ({ input, role: 'code', ...verdict }));
+  return has(boxes, code.input) ? boxes.map((input) => ({ ...code, input })) : [code];
 }
 
 /**
  * Pages put `one-time-code` on a password to turn autofill off, label it "Password or OTP", or call it an
  * "access code". So the first masked input is the password when it says so, or when it follows a login.
  */
-function isPlainlyPassword(described: Described, inputs: Described[]): boolean {
-  const { name, label, nearby, taught } = described.evidence;
-  if (described !== inputs.find(({ masked }) => masked) || taught.includes('code') || name.includes('otp'))
-    return false;
+function isPlainlyPassword(one: Described, inputs: Described[]): boolean {
+  const { name, label, nearby, taught } = one;
+  if (one !== inputs.find(isMasked) || has(taught, 'code') || has(name, 'otp')) return false;
   const shown = [...label, ...nearby];
-  return (
-    shown.includes('password') || (!shown.includes('otp') && (described !== inputs[0] || name.includes('password')))
-  );
+  return has(shown, 'password') || (!has(shown, 'otp') && (one !== inputs[0] || has(name, 'password')));
 }
 
-/** A run of inputs that are alike, and each hold one character. */
-function findBoxes(inputs: Described[], around: unknown[]): Described[] {
-  const likeness = ({ input }: Described): string => input.type + input.name.replace(/\d+/g, '');
-  const isSmall = ({ input }: Described): boolean =>
-    input.maxLength === 1 || (input.maxLength < 0 && input.offsetWidth <= BOXES.widthPx);
-  for (const [index, first] of inputs.entries()) {
-    const saysCode = hasAny([...first.says, ...around] as string[], 'otp', 'code');
-    const fits = (other: Described): boolean =>
-      isSmall(other) || (saysCode && other.input.maxLength < 0 && likeness(other) === likeness(first));
+/** A captcha is called a verification code too. A logo is above the input, and not beside or below it. */
+function isBesidePicture(input: Element): boolean {
+  return [...wrapperOf(input).querySelectorAll('img,canvas')]
+    .map(boundsOf)
+    .some(({ width, bottom }) => width > NARROW_PX && bottom > boundsOf(input).top);
+}
+
+/** A run of inputs that each hold one character: by their limit, their width, or by being alike in a code's form. */
+function findBoxes(inputs: Described[], around: unknown[]): HTMLInputElement[] {
+  const elements = inputs.map(({ input }) => input);
+  const likeness = ({ type, name }: HTMLInputElement): string => type + name.replace(/\d/g, '');
+  for (const [index, { input: first, says, autocomplete }] of inputs.entries()) {
+    const saysCode = has([...says, ...around], 'otp', 'code');
+    const fits = (input: HTMLInputElement): boolean =>
+      input.maxLength < 0
+        ? input.offsetWidth <= NARROW_PX || (saysCode && likeness(input) === likeness(first))
+        : input.maxLength === 1;
     // The first box may take the whole code, for the browser's own autofill.
-    if (!fits(first) && !first.evidence.autocomplete.includes('one-time-code')) continue;
-    const end = inputs.findIndex((other, at) => at > index && !fits(other));
-    const run = inputs.slice(index, end < 0 ? undefined : end);
-    if (run.length >= BOXES.min) return run.length <= BOXES.max ? run : [];
+    if (!fits(first) && !has(autocomplete, 'one-time-code')) continue;
+    const end = elements.findIndex((input, at) => at > index && !fits(input));
+    const run = elements.slice(index, end < 0 ? undefined : end);
+    if (run.length >= MIN_BOXES) return run.length <= MAX_BOXES ? run : [];
   }
   return [];
 }

@@ -1,20 +1,26 @@
-import { fold, patterns } from './learned.ts';
+import { fold, known, patterns } from './learned.ts';
 import { MAX_TEXT_LENGTH } from './limits.ts';
+import type { Mark } from './marks.ts';
+import { matches } from './tree.ts';
 import type { Concept } from './words.ts';
 
 /** The concepts that any of the texts mentions. */
-export function conceptsIn(...texts: (string | null | undefined)[]): Concept[] {
-  const phrases = texts.flatMap((text) => (text ? [toWords(text)] : []));
-  return patterns
-    .filter(([concept, pattern]) =>
-      // A "one-time password" is no password.
-      phrases.some((phrase) => pattern.test(concept === 'password' ? phrase.replace(/one time \w+/, '') : phrase)),
-    )
-    .map(([concept]) => concept);
+export function conceptsIn(...texts: (string | undefined)[]): Concept[] {
+  const phrases = texts.flatMap((text) => (text ? toWords(text) : []));
+  return patterns.flatMap(([concept, pattern]) => (phrases.some((phrase) => pattern.test(phrase)) ? concept : []));
 }
 
-export function hasAny(seen: readonly string[], ...wanted: Concept[]): boolean {
-  return wanted.some((concept) => seen.includes(concept));
+/** The marks that any of the elements bears. */
+export function marksOn(...elements: Element[]): Mark[] {
+  return (Object.keys(known.marks) as Mark[]).filter((mark) => elements.some((element) => bears(element, mark)));
+}
+
+export function bears(element: Element, mark: Mark): boolean {
+  return matches(element, known.marks[mark]);
+}
+
+export function has<T>(seen: readonly T[], ...wanted: NoInfer<T>[]): boolean {
+  return wanted.some((one) => seen.includes(one));
 }
 
 function toWords(text: string): string {

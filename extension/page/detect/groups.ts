@@ -1,8 +1,9 @@
 import { type Button, describeButton } from './buttons.ts';
-import { hasAny } from './concepts.ts';
+import { bears, has } from './concepts.ts';
 import { type Described, describeInput, isForeign, isTextInput } from './inputs.ts';
 import { MAX_CONTROLS, NEIGHBOUR_CONTROLS } from './limits.ts';
-import { commonAncestor, formOf, hasFocus, isInput, lineage } from './tree.ts';
+import { MIN_ENDING_BUTTON } from './thresholds.ts';
+import { commonAncestor, formOf, hasFocus, lineage, matches } from './tree.ts';
 import type { DetectOptions } from './types.ts';
 import { isVisible } from './visibility.ts';
 import { walkPage } from './walk.ts';
@@ -10,102 +11,96 @@ import { walkPage } from './walk.ts';
 /** Inputs that a person would take for one form, whatever the page's `<form>` elements say. */
 export interface Group {
   form?: HTMLFormElement;
-  inputs: [Described, ...Described[]];
+  inputs: Described[];
   /** Those among the inputs, and after them up to the next group. */
   buttons: Button[];
-  /** Check boxes, text areas and hidden inputs in the same stretch. */
+  /** Every other control in the same stretch, visible or not. */
   others: HTMLElement[];
-  /** A button that sends it follows its last input. */
-  ended?: boolean;
+  /** The score of the likeliest button after its last input. */
+  ending: number;
 }
 
-/** A button that scores this much ends its group. */
-const ENDS_GROUP = 2;
-const LANDMARKS = 'header,footer,nav,aside,main,dialog,[role=dialog]';
-
-export function findGroups(document: Document, options: DetectOptions): Group[] {
+export function findGroups(document: Document, { shadowRootOf, anchor, taught }: DetectOptions): Group[] {
   const groups: Group[] = [];
-  // The group that each form, or no form, is still adding to. Controls before a form's first input wait in `early`.
+  /** The group that each form, or no form, is still adding to. */
   const open = new Map<HTMLFormElement | undefined, Group>();
-  const early = new Map<HTMLFormElement | undefined, Button[]>();
-  const controls = withinLimit(walkPage(document, options.shadowRootOf).controls, options.anchor);
+  const controls = withinLimit(walkPage(document, shadowRootOf).controls, anchor);
   const described = controls.map((control) =>
-    isTextInput(control) && !control.matches(':disabled') && isVisible(control)
-      ? describeInput(control, options.taught)
+    isTextInput(control) && !matches(control, ':disabled') && isVisible(control)
+      ? describeInput(control, taught)
       : undefined,
   );
   for (const [index, control] of controls.entries()) {
     const form = formOf(control);
-    const group = open.get(form);
     const input = described[index];
+    let group = open.get(form);
     if (input) {
-      const coming = described.slice(index, index + NEIGHBOUR_CONTROLS).filter((other) => other !== undefined);
+      const coming = described.slice(index, index + NEIGHBOUR_CONTROLS);
+      const password = coming.find((one) => one?.masked && formOf(one.input) === form);
       const last = groups.at(-1);
-      const home = [group, last].find((known) => known && belongs(input, coming, known, form, known === last));
-      const next: Group = home ?? {
-        form,
-        inputs: [input],
-        buttons: (!group && form && early.get(form)) || [],
-        others: [],
-      };
-      if (home) home.inputs.push(input);
-      else groups.push(next);
-      next.ended = false;
-      open.set(form, next);
-      continue;
+      if (last && completes(input, last, form)) group = last;
+      else if (!group || !(form || group === last) || !continues(input, group, password)) {
+        group = { form, inputs: [], buttons: [], others: [], ending: 0 };
+        groups.push(group);
+      }
+      group.inputs.push(input);
+      group.ending = 0;
+      open.set(form, group);
+    } else if (group) {
+      group.others.push(control);
+      const button = !bears(control, 'no button') && describeButton(control);
+      if (!button || !isVisible(control)) continue;
+      group.buttons.push(button);
+      group.ending = Math.max(group.ending, button.score);
     }
-    group?.others.push(control);
-    const button = (group || form) && describeButton(control);
-    if (!button || !isVisible(control)) continue;
-    if (!group) early.set(form, [button]);
-    else group.buttons.push(button);
-    if (group && button.score >= ENDS_GROUP) group.ended = true;
   }
   return groups;
 }
 
-/** Whether an input goes on with a group. `coming` is that input and the next few. */
-function belongs(next: Described, coming: Described[], group: Group, form: unknown, isLast: boolean): boolean {
-  const previous = group.inputs.at(-1) as Described;
-  const hasPassword = group.inputs.some(({ masked }) => masked);
-  const sameForm = group.form === form;
-  // A password without a login before it takes the one it follows, past a "Continue" button or the end of a form.
-  if (next.masked && !hasPassword && isLast && !isForeign(previous)) {
-    const isElsewhere = group.buttons.some(({ says }) => hasAny(says, 'signUp', 'newsletter', 'search'));
-    if (sameForm ? !isElsewhere : !group.buttons.length && hasAny(previous.says, 'user', 'email')) return true;
-  }
-  if (!sameForm || group.ended || (!form && !isLast)) return false;
+/** A password goes with the password or the login just before it, past a "Continue" button or the end of a form. */
+function completes(next: Described, { form, inputs, buttons }: Group, nextForm: unknown): boolean {
+  const previous = inputs.at(-1) as Described;
+  if (!next.masked || isForeign(previous)) return false;
+  if (form !== nextForm) return !buttons[0] && !inputs.some(isMasked) && has(previous.says, 'user', 'email');
+  return !buttons.some(({ says }) => has(says, 'signUp', 'newsletter', 'search', 'recover') && !has(says, 'signIn'));
+}
+
+/** Whether an input goes on with the group of its form. `password` is the next one to come. */
+function continues(next: Described, { form, inputs, ending }: Group, password?: Described): boolean {
+  const hasPassword = inputs.some(isMasked);
+  // Outside a form, no button is marked as the one that submits.
+  if (ending >= (form || !hasPassword ? MIN_ENDING_BUTTON : 1)) return false;
   if (next.masked) return true;
-  const password = coming.find(({ masked, input }) => masked && formOf(input) === form);
   // A password, text and another password are two forms, unless that repeats the first or is a PIN or a code.
-  if (hasPassword && password && !hasAny(password.says, 'repeat', 'pin', 'otp', 'hint')) return false;
-  if (!hasPassword && group.inputs.every(isForeign)) return isForeign(next);
-  return !!form || !isApart(group, next, password);
+  if (hasPassword && password && !has(password.says, 'repeat', 'pin', 'otp', 'hint')) return false;
+  if (inputs.every(isForeign)) return isForeign(next);
+  return !!form || !isApart(inputs, next.input, password?.input);
 }
 
-/** Without a form, an input is apart when the group, or the input with its password, has a box to itself. */
-function isApart({ inputs }: Group, next: Described, password: Described | undefined): boolean {
-  const [first] = inputs;
-  const around = commonAncestor(first.input, next.input);
-  const ownBox = commonAncestor(first.input, ...inputs.map(({ input }) => input));
-  const landmark = (input: Element): unknown => lineage(input).find((node) => node.matches(LANDMARKS));
-  if (landmark(first.input) !== landmark(next.input)) return true;
-  if (password) return commonAncestor(next.input, password.input) !== around && inputs.length < 2;
-  return inputs.some(({ masked }) => masked) && lineage(ownBox).indexOf(around) > 1 && inputs.length > 1;
+/** Without a form, an input is apart when it is in another part of the page, or has a box with its password. */
+function isApart(inputs: Described[], next: Element, password?: Element): boolean {
+  const first = inputs[0]?.input as Element;
+  const landmarkOf = (input: Element): unknown => lineage(input).find((node) => bears(node, 'landmark'));
+  const hasOwnBox = !!password && !inputs[1] && commonAncestor(next, password) !== commonAncestor(next, first);
+  return hasOwnBox || landmarkOf(first) !== landmarkOf(next);
 }
 
-function withinLimit(controls: HTMLElement[], anchor: Element | null | undefined): HTMLElement[] {
+export function isMasked({ masked }: Described): boolean {
+  return masked;
+}
+
+function withinLimit(controls: HTMLElement[], anchor: unknown): HTMLElement[] {
   if (controls.length <= MAX_CONTROLS) return controls;
   const kept = new Set<number>();
-  const wanted = [
-    (control: HTMLElement): boolean => control === anchor || hasFocus(control),
-    (control: HTMLElement): boolean => isInput(control) && control.type === 'password',
-    (control: HTMLElement): boolean => control.matches('[type=email],[name*=user i],[name*=login i],[name*=mail i]'),
+  const priorities: ((control: Element) => boolean)[] = [
+    (control) => control === anchor || hasFocus(control),
+    (control) => bears(control, 'masked'),
+    (control) => bears(control, 'likely login'),
     isTextInput,
   ];
-  for (const isWanted of wanted) {
-    for (let index = 0; index < controls.length && kept.size < MAX_CONTROLS; index++) {
-      if (!isWanted(controls[index] as HTMLElement)) continue;
+  for (const isWanted of priorities) {
+    for (const [index, control] of controls.entries()) {
+      if (kept.size >= MAX_CONTROLS || !isWanted(control)) continue;
       for (let near = -NEIGHBOUR_CONTROLS; near <= NEIGHBOUR_CONTROLS; near++) kept.add(index + near);
     }
   }

@@ -1,90 +1,92 @@
-import { conceptsIn, hasAny } from './concepts.ts';
+import { conceptsIn, has, marksOn } from './concepts.ts';
 import { MAX_LABEL_LENGTH, MAX_WRAPPERS } from './limits.ts';
+import type { Mark } from './marks.ts';
 import { textsBefore, textWithin } from './text.ts';
-import { attributes, isInput, lineage } from './tree.ts';
+import { attributes, lineage, matches, rootOf } from './tree.ts';
 import type { DetectOptions } from './types.ts';
 import type { Concept } from './words.ts';
 
-/** An input that a person could type in, and what it says about itself. */
+/** An input that a person could type in, and the evidence that it gives about itself. */
 export interface Described {
   input: HTMLInputElement;
   /** Shows dots, by its type or by its style, or will once it has the focus. */
   masked: boolean;
+  name: Concept[];
+  label: Concept[];
+  /** The text beside it, where it has no label. */
+  nearby: Concept[];
   /** Its name, label and nearby text together. */
   says: Concept[];
-  evidence: Record<'name' | 'label' | 'nearby', Concept[]> & Record<'type' | 'autocomplete' | 'taught', string[]>;
+  mark: Mark[];
+  autocomplete: string[];
+  taught: string[];
 }
 
 export function isTextInput(element: Element | null | undefined): element is HTMLInputElement {
-  return isInput(element) && /^(text|email|tel|number|password|search|url)$/.test(element.type);
+  const input = element as HTMLInputElement | undefined;
+  return input?.localName === 'input' && /^(text|email|tel|number|password|search|url)$/.test(input.type);
 }
 
 export function describeInput(input: HTMLInputElement, taught: DetectOptions['taught'] = {}): Described {
   // In `ctl00$LoginView$Search` and `login[captcha]`, only the last part is about the input. Such an id repeats it all.
-  const parts = input.name.split(/[$:[\]]/).filter(Boolean);
-  const name = conceptsIn(parts.at(-1), parts.length > 1 ? '' : input.id);
+  const parts = input.name.match(/[^$:[\]]+/g) ?? [];
+  const name = conceptsIn(parts.at(-1), parts[1] ? '' : input.id);
   const label = conceptsIn(...labelsOf(input));
-  const nearby = label.length > 0 ? [] : conceptsIn(nearbyText(input));
-  const keys = [input.name, input.id].filter(Boolean).map((key) => key.toLowerCase());
-  const [autocomplete = '', role, onFocus = ''] = attributes(input, 'autocomplete', 'role', 'onfocus');
-  const security = getComputedStyle(input).getPropertyValue('-webkit-text-security');
+  const nearby = label[0] ? [] : conceptsIn(nearbyText(input));
+  const mark = marksOn(input);
+  const [autocomplete = '', ...keys] = attributes(input, 'autocomplete', 'name', 'id').map((key) => key.toLowerCase());
   return {
     input,
-    masked: input.type === 'password' || /disc|circle|square/.test(security) || /this\.type\W+password/.test(onFocus),
-    says: [...name, ...label, ...nearby],
-    evidence: {
-      name,
-      label,
-      nearby,
-      type: [role === 'searchbox' ? 'search' : input.type],
-      autocomplete: autocomplete.toLowerCase().split(/\s+/),
-      taught: Object.entries(taught)
-        .filter(([, names]) => names?.some((known) => keys.includes(known.toLowerCase())))
-        .map(([taughtRole]) => taughtRole),
-    },
+    masked:
+      has(mark, 'masked') ||
+      /disc|circle|square/.test(getComputedStyle(input).getPropertyValue('-webkit-text-security')),
+    name,
+    label,
+    nearby,
+    says: [...new Set([...name, ...label, ...nearby])],
+    mark,
+    autocomplete: autocomplete.split(' '),
+    taught: Object.entries(taught).flatMap(([role, names]) =>
+      names?.some((one) => one && has(keys, one.toLowerCase())) ? role : [],
+    ),
   };
 }
 
 /** A search, coupon, captcha or newsletter input: no part of a login, wherever it stands. */
-export function isForeign({ masked, says, evidence }: Described): boolean {
-  return (
-    !masked &&
-    !evidence.autocomplete.includes('username') &&
-    (evidence.type[0] === 'search' || hasAny(says, 'search', 'other', 'newsletter'))
-  );
+export function isForeign({ masked, says, mark, autocomplete, taught }: Described): boolean {
+  const isVouchedFor = masked || taught[0] || has(autocomplete, 'username');
+  return !isVouchedFor && (has(mark, 'search box') || has(says, 'search', 'other', 'newsletter'));
 }
 
-/** The element around an input that holds no other input: its row. */
-export function wrapperOf(input: HTMLInputElement): Element {
-  const isOwn = (node: Element): boolean =>
-    node.localName !== 'form' && node.querySelectorAll('input:not([type=hidden])').length < 2;
-  const chain = lineage(input).slice(0, MAX_WRAPPERS + 1);
-  return chain.find((_, index) => !chain[index + 1] || !isOwn(chain[index + 1] as Element)) ?? input;
+/** The largest element close around an input that holds no other input: its row. */
+export function wrapperOf(input: Element): Element {
+  const isShared = (node: Element): unknown =>
+    matches(node, 'form') || node.querySelectorAll('input:not([type=hidden])')[1];
+  const chain = lineage(input);
+  return chain.find((_, at) => at === MAX_WRAPPERS || !chain[at + 1] || isShared(chain[at + 1] as Element)) as Element;
 }
 
 function labelsOf(input: HTMLInputElement): string[] {
-  const root = input.getRootNode() as Document | ShadowRoot;
-  const [ids = ''] = attributes(input, 'aria-labelledby');
-  const labels = [...(input.labels ?? [])].filter((label) => !isBesideAnother(label, input));
+  const root = rootOf(input);
+  const [ids = '', ...texts] = attributes(input, 'aria-labelledby', 'placeholder', 'aria-label', 'title');
+  const labels = [...(input.labels ?? [])].filter((label) => !isBeforeAnother(label, input));
   const named = ids.split(' ', MAX_WRAPPERS).flatMap((id) => (id && root.getElementById(id)) || []);
-  // Older pages put the prompt in the value, and clear it on focus. Newer ones keep what was typed there.
-  const prompt = input.type === 'password' || !input.matches('[onfocus],[onclick]') ? '' : input.defaultValue;
-  return [
-    ...attributes(input, 'placeholder', 'aria-label', 'title'),
-    ...attributes((root as ShadowRoot).host, 'label'),
-    ...[...labels, ...named].map(textWithin),
-    prompt,
-  ].map((text) => text.slice(0, MAX_LABEL_LENGTH));
+  // Older pages put the prompt in the value. Newer ones mirror there what was typed, which has more than letters.
+  const prompt = input.type === 'password' || /[@\d]/.test(input.defaultValue) ? '' : input.defaultValue;
+  const hosted = attributes((root as ShadowRoot).host, 'label');
+  return [...texts, ...hosted, ...[...labels, ...named].map(textWithin), prompt].map((text) =>
+    text.slice(0, MAX_LABEL_LENGTH),
+  );
 }
 
-/** A label that was copied with its `for` points at one input and stands before another. */
-function isBesideAnother(label: HTMLLabelElement, input: HTMLInputElement): boolean {
+/** A label that was copied with its `for` points at one input, and stands before another. */
+function isBeforeAnother(label: HTMLLabelElement, input: HTMLInputElement): boolean {
   const next = label.querySelector('input') ?? label.nextElementSibling;
-  const isOwn = label.previousElementSibling === input && !textsBefore(input)[0]?.parentElement?.matches('label');
-  return isTextInput(next) && next !== input && !isOwn && next.checkVisibility();
+  const floats = label.previousElementSibling === input && !textsBefore(input)[0]?.parentElement?.closest('label');
+  return isTextInput(next) && next !== input && !floats && next.checkVisibility();
 }
 
-function nearbyText(input: HTMLInputElement): string {
+function nearbyText(input: HTMLInputElement): string | undefined {
   const text = textWithin(wrapperOf(input));
-  return text && text.length <= MAX_LABEL_LENGTH ? text : (textsBefore(input)[0]?.data.trim() ?? '');
+  return text && text.length <= MAX_LABEL_LENGTH ? text : textsBefore(input)[0]?.data.trim();
 }

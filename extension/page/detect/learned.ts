@@ -1,15 +1,15 @@
 import type { Knowledge } from './knowledge.ts';
 import type { Concept } from './words.ts';
 
-export let signals: Knowledge['signals'];
+export let known: Knowledge;
 export let patterns: [Concept, RegExp][];
 
 /**
- * Hands the engine its words and signals, before anything is detected. They are not imported, so that the
+ * Hands the engine its words, marks and signals, before anything is detected. They are not imported, so that the
  * content script, which every frame loads, can leave them out and ask for them only where there are inputs.
  */
 export function learn(knowledge: Knowledge): void {
-  signals = knowledge.signals;
+  known = knowledge;
   patterns = Object.entries(knowledge.words).map(([concept, words]) => [
     concept as Concept,
     RegExp(fold(words.join('|'))),

@@ -13,3 +13,7 @@ export const MAX_TEXT_LENGTH = 600;
 export const MAX_LABEL_LENGTH = 80;
 /** How far above an input its wrapper, or above a form its panel, may be. */
 export const MAX_WRAPPERS = 3;
+/** How far above the inputs, when no form says which is theirs, the box with their button may be. */
+export const MAX_BUTTON_DISTANCE = 6;
+/** Texts before a form's first input that may still be about it. */
+export const INTRO_TEXTS = 4;

@@ -1,6 +1,7 @@
 /**
  * What each piece of evidence is worth: by where it was seen, then by what was seen. Text is seen as the
- * concepts of `words.ts`. A reason in a score is the two keys, such as `label: email`.
+ * concepts of `words.ts`, and markup as the marks of `marks.ts`.
+ * A reason in a score is the two keys, such as `label: email`.
  */
 export type Signals = Record<string, Record<string, number>>;
 
@@ -21,7 +22,7 @@ const LOGIN_WORDS = {
 const login: Signals = {
   taught: { login: 40 },
   autocomplete: { username: 10, webauthn: 4, email: 3, 'one-time-code': -2 },
-  type: { email: 3, number: -1, url: -6, search: -12 },
+  mark: { email: 3, 'read-only': -2, 'out of tab order': -3, url: -6, 'search box': -12 },
   name: { ...LOGIN_WORDS, signUp: -2, recover: -3, personal: -4, hint: -4, newsletter: -7, other: -10 },
   label: { ...LOGIN_WORDS, personal: -3, hint: -3, newsletter: -6, other: -8 },
   nearby: { user: 2, email: 2, identifier: 1, personal: -2, organisation: -2, newsletter: -3, search: -3, other: -4 },
@@ -30,8 +31,6 @@ const login: Signals = {
     'before the password': 4,
     'after the password': -6,
     'second choice': -7,
-    'read-only': -2,
-    'out of tab order': -3,
   },
 };
 
@@ -39,22 +38,21 @@ const login: Signals = {
 const password: Signals = {
   taught: { password: 40 },
   autocomplete: { 'current-password': 6 },
-  type: { password: 2 },
+  mark: { masked: 2, 'out of tab order': -3 },
   name: { password: 2, pin: -3, hint: -3 },
   label: { password: 2, pin: -3, hint: -3 },
-  place: { 'out of tab order': -3 },
 };
 
 /** Does this input take a one-time code? */
 const code: Signals = {
   taught: { code: 40 },
   autocomplete: { 'one-time-code': 7, 'postal-code': -20, 'cc-csc': -20, username: -20, 'current-password': -4 },
-  type: { email: -20, search: -20 },
+  mark: { numeric: 1, 'six long': 1, email: -20, 'search box': -20 },
   name: { otp: 7, code: 2, pin: 1, user: -1, email: -2, phone: -2, password: -2, search: -20, other: -20 },
   label: { otp: 6, code: 2, pin: 1, user: -2, password: -2, recover: -6, search: -20, other: -20 },
   nearby: { otp: 4, code: 2, other: -8 },
   around: { otp: 3, other: -3 },
-  shape: { boxes: 5, numeric: 1, 'six long': 1, 'beside a picture': -4 },
+  shape: { boxes: 5, 'beside a picture': -6 },
 };
 
 /** Does a form with a password sign in (from 0 up), or make an account? */
@@ -79,9 +77,11 @@ const NO_LOGIN = { signUp: -6, recover: -9, newsletter: -9, search: -9, errand: 
 /** Is a form without a password the first step of a login? */
 const loginStep: Signals = {
   taught: { login: 40 },
-  shape: { 'hidden password': 4, 'only form': 2, 'extra input': -3, 'personal input': -3, 'text area': -9 },
+  shape: { 'only form': 2, 'extra input': -3, 'personal input': -3 },
+  beside: { masked: 4, 'text area': -9 },
+  mark: { email: 1 },
   autocomplete: { username: 5, webauthn: 5 },
-  input: { user: 3, email: 2, identifier: 1, phone: 1, errand: -5, newsletter: -9 },
+  says: { user: 3, email: 1, identifier: 1, phone: 1, errand: -5, newsletter: -9 },
   button: { ...NO_LOGIN, signIn: 4, signInOrUp: 4, signInOrList: -2, next: 1, password: -3 },
   id: { ...NO_LOGIN, signIn: 3, password: -3 },
   action: { ...NO_LOGIN, signIn: 2, signUp: -3, errand: -2, password: -3 },
@@ -91,13 +91,21 @@ const loginStep: Signals = {
   names: { signUp: -4, recover: -6, newsletter: -9 },
   text: { remember: 2, newsletter: -3 },
   title: { signIn: 1, signInOrUp: 1 },
-  place: { footer: -4 },
+  within: { footer: -4 },
 };
 
 /** Which form does a fill go to? This is added to the form's own score, which counts for little once it is certain. */
 const rank: Signals = {
   purpose: { login: 9, 'change-password': 9, 'sign-up': 6, code: 2 },
-  place: { picked: 1000, modal: 20, focused: 5, main: 1, margin: -2, covered: -6, 'no login': -3 },
+  place: { picked: 1000, focused: 5, covered: -6, 'password alone': -3 },
+  within: { modal: 20, main: 1, margin: -2 },
 };
 
-export const SIGNALS = { login, password, code, loginForm, loginStep, rank };
+/** Which button sends a form? One that scores nothing is no candidate. */
+const button: Signals = {
+  mark: { 'submit button': 4, 'button without a type': 3, 'scripted button': 1 },
+  says: { signIn: 3, signUp: 2, newsletter: 2, search: 2, next: 2, recover: -2, aside: -3 },
+  shown: { aside: -20 },
+};
+
+export const SIGNALS = { login, password, code, button, loginForm, loginStep, rank };

@@ -3,6 +3,9 @@
 /** Beside a password, nearly anything is the login. Alone, an input has to say so. */
 export const MIN_LOGIN_BESIDE_PASSWORD = -3;
 export const MIN_LOGIN_ALONE = 0;
+export const MIN_LOGIN_BESIDE_CODE = 2;
+/** A button this likely ends the group of inputs before it. */
+export const MIN_ENDING_BUTTON = 2;
 export const MIN_CODE = 5;
 export const MIN_LOGIN_STEP = 4;
 /** Past this a form is plainly what it seems. Its place then tells it from another, and further points break ties. */

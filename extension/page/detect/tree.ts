@@ -18,7 +18,7 @@ export function commonAncestor(first: Element, ...others: Element[]): Element {
 
 /** The `<form>` of a control, also across a shadow boundary, which the browser's own `form` does not cross. */
 export function formOf(control: Element): HTMLFormElement | undefined {
-  const form = (control as HTMLInputElement).form ?? lineage(control).find((node) => node.localName === 'form');
+  const form = (control as HTMLInputElement).form ?? lineage(control).find((node) => matches(node, 'form'));
   return form as HTMLFormElement | undefined;
 }
 
@@ -27,10 +27,19 @@ export function attributes(element: Element | undefined, ...names: string[]): st
   return names.map((name) => (element && Element.prototype.getAttribute.call(element, name)) ?? '');
 }
 
-export function isInput(element: Element | null | undefined): element is HTMLInputElement {
-  return element?.localName === 'input';
+/** The same for an input named `matches`. */
+export function matches(element: Element, selector: string): boolean {
+  return Element.prototype.matches.call(element, selector);
+}
+
+export function rootOf(element: Element): Document | ShadowRoot {
+  return element.getRootNode() as Document | ShadowRoot;
+}
+
+export function boundsOf(element: Element): DOMRect {
+  return element.getBoundingClientRect();
 }
 
 export function hasFocus(element: Element): boolean {
-  return (element.getRootNode() as Document | ShadowRoot).activeElement === element;
+  return rootOf(element).activeElement === element;
 }

@@ -40,3 +40,6 @@ export interface Form extends Verdict {
   /** Every visible input that goes with the fields, whether or not it has a role. */
   inputs: HTMLInputElement[];
 }
+
+/** A form, or else inputs that were not taken for one, and so have no purpose. */
+export type Target = Pick<Form, 'fields' | 'inputs' | 'scope' | 'score'> & Partial<Form>;

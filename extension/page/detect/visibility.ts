@@ -1,4 +1,4 @@
-import { lineage } from './tree.ts';
+import { boundsOf, lineage, matches } from './tree.ts';
 
 type Box = Pick<DOMRect, 'left' | 'right' | 'top' | 'bottom'>;
 
@@ -13,16 +13,16 @@ export function isVisible(element: Element): boolean {
   if (!element.checkVisibility({ visibilityProperty: true })) return false;
   const { documentElement, body, scrollingElement } = element.ownerDocument;
   const chain = lineage(element);
-  let box: Box = element.getBoundingClientRect();
+  let box: Box = boundsOf(element);
   let opacity = 1;
   // A positioned box escapes the overflow of ancestors that are not its containing block.
   let position = '';
   for (const [index, node] of chain.entries()) {
     const style = getComputedStyle(node);
     if (style.display === 'contents') continue;
-    const bounds = node.getBoundingClientRect();
+    const bounds = boundsOf(node);
     opacity *= opacityOf(node, style);
-    if (node.hasAttribute('inert') || isClippedAway(style, bounds)) return false;
+    if (matches(node, '[inert]') || isClippedAway(style, bounds)) return false;
     if (node === documentElement || node === body) continue;
     if (isPutAway(bounds, style, chain[index + 1])) return false;
     const escapes = position === 'fixed' || (position === 'absolute' && style.position === 'static');
@@ -58,7 +58,7 @@ function isClippedAway({ clip, clipPath, position }: CSSStyleDeclaration, { widt
 
 function isPutAway(bounds: DOMRect, { position }: CSSStyleDeclaration, parent: Element | undefined): boolean {
   if (!parent || !bounds.width) return false;
-  const home = parent.getBoundingClientRect();
+  const home = boundsOf(parent);
   return (
     bounds.left > Math.max(home.right, innerWidth) + FAR_PX.sideways ||
     bounds.right < Math.min(home.left, 0) - FAR_PX.sideways ||

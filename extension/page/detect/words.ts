@@ -20,7 +20,7 @@ export const WORDS = {
   ],
   phone: ['phone|mobil|\\btel\\b|telef|celular|movil|телефон|手机|手機|電話|휴대'],
   password: [
-    'pass ?(w|phrase|code|ord)|(^|user ?|login ?|txt ?|input ?)pass\\b|pwd|\\bpw\\b|pss?w|\\bmdp|kennwort|de passe',
+    '(?<!one ?time )pass ?(w|phrase|code|ord)|(^|user ?|login ?|txt ?|input ?)pass\\b|pwd|\\bpw\\b|pss?w|\\bmdp|kennwort|de passe',
     'contrasen|clave|senha|palavra passe|wachtwoord|losenord|adgangskode|kodeord|salasana|has[lł]o|heslo|jelszo',
     'parol|sifre|lozink|geslo|slaptazod|kata sandi|mat khau|парол|κωδικος προσβ|مرور|(رمز|کلمه) عبور|סיסמ|รหัสผ่าน',
     '密码|密碼|パスワード|비밀번호|पासवर्ड',

@@ -1,5 +1,5 @@
-import { attributes, formOf } from '../detect/tree.ts';
-import type { Form } from '../detect/types.ts';
+import { attributes, formOf, rootOf } from '../detect/tree.ts';
+import type { Target } from '../detect/types.ts';
 import { isVisible } from '../detect/visibility.ts';
 
 /** Pages enable their button a moment after the input, once they have rendered or validated. */
@@ -7,7 +7,7 @@ const ENABLE_WAIT = { tries: 40, everyMs: 50 };
 const ENTER = { key: 'Enter', code: 'Enter', keyCode: 13, which: 13, bubbles: true, composed: true, cancelable: true };
 
 /** Sends a form as a person would: by its button, or else by Enter. False if the page does not let it be sent. */
-export async function submitForm({ button, fields }: Form): Promise<boolean> {
+export async function submitForm({ button, fields }: Target): Promise<boolean> {
   let tries = ENABLE_WAIT.tries;
   do await new Promise((resume) => setTimeout(resume, ENABLE_WAIT.everyMs));
   while (button?.isConnected && isDisabled(button) && --tries > 0);
@@ -25,11 +25,10 @@ export async function submitForm({ button, fields }: Form): Promise<boolean> {
   return true;
 }
 
-/** Every address that the form's markup may send its fields to. */
-export function destinationsOf({ fields, scope }: Form): string[] {
-  const forms = new Set(fields.flatMap(({ input }) => formOf(input) ?? []));
-  const root = scope.getRootNode() as Document | ShadowRoot;
-  const buttons = [...root.querySelectorAll('[formaction]')].filter((one) => forms.has(formOf(one) as never));
+/** Every address that the form's markup may send its inputs to. */
+export function destinationsOf({ inputs, scope }: Target): string[] {
+  const forms = new Set(inputs.flatMap((input) => formOf(input) ?? []));
+  const buttons = [...rootOf(scope).querySelectorAll('[formaction]')].filter((one) => forms.has(formOf(one) as never));
   const targets = [
     ...[...forms].flatMap((form) => attributes(form, 'action')),
     ...buttons.flatMap((button) => attributes(button, 'formaction')),
