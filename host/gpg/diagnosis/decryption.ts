@@ -1,5 +1,4 @@
 import type { Settings } from '../../config/settings.ts';
-import { GPG_CODE } from '../../protocol/gpg-status.ts';
 import type { Problem } from '../../protocol/problem.ts';
 import type { DecryptCall } from '../decrypt.ts';
 import { inspectMessage, type MessageInfo } from '../message.ts';
@@ -11,7 +10,7 @@ import { pinentry, suppressedPrompt } from '../probes/pinentry.ts';
 import { canDecrypt, type SecretKey, secretKeys } from '../probes/secret-keys.ts';
 import { Survey } from '../probes/survey.ts';
 import { conclude, hangProblem, setupProblem } from './setup.ts';
-import { decryptionCode, statusVerdict } from './status-verdict.ts';
+import { causeOfCode, decryptionCode, statusVerdict } from './status-verdict.ts';
 
 interface Case {
   survey: Survey;
@@ -53,8 +52,8 @@ async function firstProblem(failure: Case): Promise<Problem | undefined> {
     if (problem) return problem;
   }
   const gpgCode = decryptionCode(failure.run.status);
-  // "No secret key" has been ruled out, so its code would mislead.
-  return { cause: 'unknown', gpgCode: gpgCode === GPG_CODE.noSecretKey ? 0 : gpgCode };
+  // A code that stands for a cause which has been ruled out would mislead.
+  return { cause: 'unknown', gpgCode: causeOfCode(gpgCode) ? 0 : gpgCode };
 }
 
 function wrongKindOfFile({ message }: Case): Problem | undefined {

@@ -4,11 +4,12 @@ import { findProgram } from '../../process/find-program.ts';
 import type { Problem } from '../../protocol/problem.ts';
 import { shellCommand } from '../../protocol/text/shell-quote.ts';
 import { installation } from './installation.ts';
-import { secretKeys } from './secret-keys.ts';
+import { hasUnmigratedKeys, secretKeys } from './secret-keys.ts';
 import type { Survey } from './survey.ts';
 
 /** Another gpg on the PATH that has a secret key which ours lacks. */
 export async function otherInstallation(survey: Survey): Promise<Problem | undefined> {
+  if (hasUnmigratedKeys(survey)) return undefined;
   const ours = await survey.ask(installation);
   for (const gpgProgram of rivalsOf(survey, ours.program)) {
     const rival = survey.with({ gpgProgram });

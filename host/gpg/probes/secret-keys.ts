@@ -58,7 +58,7 @@ async function keysHeld(survey: Survey, keygrips: readonly string[]): Promise<Ma
 }
 
 /** gpg 2 hands 1.4's secret keys to the agent the first time that it needs one. */
-function hasUnmigratedKeys({ settings }: Survey): boolean {
+export function hasUnmigratedKeys({ settings }: Survey): boolean {
   const inHome = (name: string): number | undefined => statIfThere(join(settings.gnupgHome, name))?.size;
   return Boolean(inHome('secring.gpg')) && inHome('.gpg-v21-migrated') === undefined;
 }
