@@ -81,6 +81,6 @@ function enterContainer(
       terminal: stdin.isTTY && stdout.isTTY,
       cwd: isMounted ? process.cwd() : undefined,
     };
-    return runJob(engine, { kind: 'exec', target, scenario, command }, { ...session, ...io, target, image });
+    return runJob(engine, { kind: 'exec', target, scenario, command }, { ...session, ...io, image });
   });
 }

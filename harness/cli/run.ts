@@ -1,8 +1,11 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { BROWSER_NAMES, type BrowserName, locateBrowser } from '../browser/launch.ts';
+import { withPeer } from '../optional-peer.ts';
 import { type Progress, showProgress } from '../reports/progress.ts';
 import { createReport } from '../reports/report.ts';
 import { terminalReport } from '../reports/terminal.ts';
 import { writeReports } from '../reports/write.ts';
+import type { runScenario } from '../run/run-scenario.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import type { RunEvent } from '../targets/job.ts';
 import { describeMachine, runHere } from '../targets/local.ts';
@@ -22,7 +25,7 @@ import {
 import { selectScenarios } from './select.ts';
 import { withEngine } from './with-engine.ts';
 
-type Flags = ScenarioFlags & RunFlags & ContainerFlags & { gpg?: string };
+type Flags = ScenarioFlags & RunFlags & ContainerFlags & { gpg?: string; browser?: BrowserName };
 
 const SCENARIOS_HELP = 'names, files or folders (default: all)';
 
@@ -30,7 +33,13 @@ export function runCommand(): Command {
   const command = new Command('run')
     .description("run scenarios against this machine's gpg")
     .argument('[scenario...]', SCENARIOS_HELP)
-    .addOption(gpgOption());
+    .addOption(gpgOption())
+    .addOption(
+      new Option('--browser <name>', 'go through the extension in a real browser, one scenario at a time')
+        .choices(BROWSER_NAMES)
+        .conflicts(['host', 'target'])
+        .implies({ jobs: 1 }),
+    );
   return addContainerFlags(addRunFlags(addScenarioFlags(command)), 'run in a container of this target instead')
     .addHelpText(
       'after',
@@ -39,6 +48,7 @@ export function runCommand(): Command {
         'run cancelled pinentry-console',
         'run ./my-scenarios --junit junit.xml',
         'run --host ./passff.py',
+        'run cancelled --browser firefox --html report.html',
       ),
     )
     .action((names: string[], flags: Flags) =>
@@ -63,15 +73,24 @@ export function matrixCommand(): Command {
 }
 
 async function runLocally(scenarios: Scenario[], flags: Flags): Promise<void> {
-  const { gpg, host, jobs } = flags;
-  const about = await describeMachine('local', gpg);
+  const { gpg, host, jobs, browser } = flags;
+  const runOne = browser && (await inBrowser(browser));
+  const about = await describeMachine(browser ?? 'local', gpg);
   await runAndReport(scenarios.length, flags, async (progress) => {
     const onEvent = (event: RunEvent): void => {
       if ('started' in event) progress.started(about.name, event.started);
       if ('result' in event) progress.finished(event.result);
     };
-    return [{ about, results: await runHere(scenarios, { target: about.name, gpg, host, jobs }, onEvent) }];
+    return [{ about, results: await runHere(scenarios, { target: about.name, gpg, host, jobs }, onEvent, runOne) }];
   });
+}
+
+/** A missing browser or driver is said once, before any scenario is built. */
+async function inBrowser(browser: BrowserName): Promise<typeof runScenario> {
+  await withPeer('puppeteer-core', () => import('puppeteer-core'));
+  locateBrowser(browser);
+  const { runScenarioInBrowser } = await import('../browser/run-scenario.ts');
+  return (scenario, options) => runScenarioInBrowser(scenario, { ...options, browser });
 }
 
 function runInContainers(scenarios: Scenario[], flags: Flags): Promise<void> {

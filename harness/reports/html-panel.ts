@@ -19,8 +19,8 @@ ${reason && markup`<p class="reason ${verdict}">${reason}</p>`}
 ${steps.length > 0 && stepTable(steps)}
 ${screenshots.length > 0 && markup`<h3>What the user saw</h3>${screenshots.map(figure)}`}
 ${transcript && gpgSection(transcript)}
-${replies.length > 0 && markup`<h3>The host's replies</h3>${replies.map(replySection)}`}
 ${findings && doctorSection(findings)}
+${replies.length > 0 && markup`<h3>The host's replies</h3>${replies.map(replySection)}`}
 </section>\n`;
 }
 

@@ -39,7 +39,7 @@ describe('in a browser', () => {
     expect(await visibleText('[popover]')).toEqual([]);
     await page.click('button[aria-label="cancelled on old: cannot tell"]');
     const [panel] = await visibleText('[popover]');
-    expect(panel).toMatch(/no error status.*pkdecrypt_failed.*Operación.*"cause": "cancelled".*doctor's findings/s);
+    expect(panel).toMatch(/no error status.*pkdecrypt_failed.*Operación.*doctor's findings.*"cause": "cancelled"/s);
     await page.keyboard.press('Escape');
     expect(await visibleText('[popover]')).toEqual([]);
   });

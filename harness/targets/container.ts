@@ -1,11 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { packagePath } from '../package-path.ts';
+import { type Attachment, attach, type Streams } from './attach.ts';
 import type { Engine } from './engine.ts';
 import { JOB_FILE, type Job } from './job.ts';
-import type { Target } from './matrix-file.ts';
 import { ownerLabels, removeContainers } from './ownership.ts';
 import { ULIMIT } from './podman-service.ts';
-import { type ContainerCommand, runInContainer } from './run-in-container.ts';
 
 export interface ContainerOptions {
   /** Absolute paths, which appear read-only at the same place inside. */
@@ -14,23 +13,40 @@ export interface ContainerOptions {
   node: string;
 }
 
-type Launch = ContainerOptions & Omit<ContainerCommand, 'argv'> & { target: Target; image: string };
+type Launch = ContainerOptions & Streams & { image: string; cwd?: string | undefined; signal: AbortSignal };
 
 const PACKAGE = '/opt/passff';
 const MOUNTED_NODE = '/usr/local/bin/node';
 
 /** Does a job in a new container: no network, no capabilities, and an ordinary user. Gives the exit status. */
 export async function runJob(engine: Engine, job: Job, launch: Launch): Promise<number> {
-  const { target, image, mounts, node, ...io } = launch;
+  const { image, mounts, node, cwd, signal, terminal = false } = launch;
   const binds = [
     ...['dist', 'fixtures', 'package.json'].map((part) => [packagePath(part), `${PACKAGE}/${part}`] as const),
-    ...(target.node === 'mounted' ? [[realpathSync(node), MOUNTED_NODE] as const] : []),
+    ...(job.target.node === 'mounted' ? [[realpathSync(node), MOUNTED_NODE] as const] : []),
     ...[...new Set(mounts)].map((path) => [path, path] as const),
   ];
+  let attachment: Attachment | undefined;
+
+  // The job is the container's own command, since podman leaves a process behind for five minutes after each `exec`.
+  class JobContainer extends engine.GenericContainer {
+    protected override async beforeContainerCreated(): Promise<void> {
+      signal.throwIfAborted();
+      const streams = { AttachStdin: true, AttachStdout: true, AttachStderr: true, OpenStdin: true, StdinOnce: true };
+      Object.assign(this.createOpts, streams, { Tty: terminal, WorkingDir: cwd });
+      this.hostConfig.LogConfig = { Type: 'none', Config: {} };
+    }
+
+    protected override async containerCreated(id: string): Promise<void> {
+      attachment = await attach(engine, id, launch);
+    }
+  }
+
   try {
-    const container = await engine
-      .describeContainer(image)
-      .withCommand(['sleep', 'infinity'])
+    const container = await new JobContainer(image)
+      .withCommand(['node', `${PACKAGE}/dist/harness/inside.js`])
+      // The images know few kinds of terminal.
+      .withEnvironment(terminal ? { TERM: 'xterm-256color' } : {})
       .withLabels(ownerLabels())
       .withNetworkMode('none')
       .withDroppedCapabilities('ALL')
@@ -41,9 +57,10 @@ export async function runJob(engine: Engine, job: Job, launch: Launch): Promise<
       .withBindMounts(binds.map(([source, inside]) => ({ source, target: inside, mode: 'ro' })))
       .withCopyContentToContainer([{ content: JSON.stringify(job), target: JOB_FILE, mode: 0o644 }])
       .start();
-    const argv = ['node', `${PACKAGE}/dist/harness/inside.js`];
-    return await runInContainer(engine.api, container.getId(), { ...io, argv });
+    await attachment?.follow(signal);
+    return (await engine.api.getContainer(container.getId()).wait({ abortSignal: signal })).StatusCode;
   } finally {
+    attachment?.close();
     // By label, which also finds a container that was created and did not start.
     await removeContainers(engine.api);
   }

@@ -16,7 +16,8 @@ export type EngineApi = ContainerRuntimeClient['container']['dockerode'];
 
 export interface Engine {
   api: EngineApi;
-  describeContainer(image: string): GenericContainer;
+  socketPath: string;
+  GenericContainer: typeof GenericContainer;
   /** Stops the private service, if one was started. */
   close(): Promise<void>;
 }
@@ -40,7 +41,8 @@ export async function openEngine(choice: EngineChoice): Promise<Engine> {
     const client = await testcontainers.getContainerRuntimeClient();
     return {
       api: client.container.dockerode,
-      describeContainer: (image) => new testcontainers.GenericContainer(image),
+      socketPath: address.slice('unix://'.length),
+      GenericContainer: testcontainers.GenericContainer,
       close: async () => service?.stop(),
     };
   } catch (error) {

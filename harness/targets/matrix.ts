@@ -86,16 +86,7 @@ async function followJob(
   const exitCode = await runJob(
     engine,
     { kind: 'run', target, scenarios, jobs, host },
-    {
-      target,
-      image,
-      mounts: host ? [...mounts, host] : mounts,
-      node,
-      stdin: Readable.from([]),
-      stdout,
-      stderr,
-      signal,
-    },
+    { image, mounts: host ? [...mounts, host] : mounts, node, stdin: Readable.from([]), stdout, stderr, signal },
   ).finally(() => {
     stdout.end();
     stderr.end();
