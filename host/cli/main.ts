@@ -3,7 +3,10 @@
 const [command, option] = process.argv.slice(2);
 
 if (command === 'host' && option !== '--help' && option !== '-h') {
-  void import('../server/serve.ts').then(({ serve }) => serve(process.stdin, process.stdout, process.env));
+  void import('../server/serve.ts')
+    .then(({ serve }) => serve(process.stdin, process.stdout, process.env))
+    // Sooner than Node's orderly end, which a browser that starts a host for every request would wait for.
+    .then(() => process.exit());
 } else {
   void import('./program.ts').then(({ runCommandLine }) => runCommandLine(process.argv.slice(2)));
 }

@@ -3,6 +3,9 @@ import { agent } from './probes/agent.ts';
 import { folders, installation } from './probes/installation.ts';
 import { Survey } from './probes/survey.ts';
 
+/** A batch asks once for each of its entries, and finding out starts a gpg. */
+const knownLegacy = new WeakMap<Settings, boolean>();
+
 /**
  * gpg 1.4 finds the agent only through GPG_AGENT_INFO, which no current desktop sets.
  * Returns settings that have it, or nothing if that would not help.
@@ -17,6 +20,7 @@ export async function introduceAgent(settings: Settings): Promise<Settings | und
 
 /** The options that keep the prompt away, which 1.4 spells otherwise. */
 export async function withoutPrompt(settings: Settings): Promise<string[]> {
-  const { legacy } = await new Survey(settings).ask(installation);
+  const legacy = knownLegacy.get(settings) ?? (await new Survey(settings).ask(installation)).legacy;
+  knownLegacy.set(settings, legacy);
   return legacy ? ['--no-use-agent'] : ['--pinentry-mode', 'cancel'];
 }

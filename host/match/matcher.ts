@@ -1,6 +1,7 @@
 import { LIMITS } from '../protocol/limits.ts';
 import type { Match, MatchQuery } from '../protocol/messages.ts';
 import { Failure } from '../protocol/problem.ts';
+import { Haystack } from './haystack.ts';
 import { analyseName, type NameSites } from './name-sites.ts';
 import { compareScores, describePage, type Fit, fitOf, type Page } from './rank.ts';
 import { parseSite, type Site, withScheme } from './site.ts';
@@ -15,13 +16,16 @@ const RANKED_CHARACTERS = 2048;
 /** Ranks one list of names for any number of pages. A name is taken apart only once it has been a candidate. */
 export class Matcher {
   readonly #names: readonly string[];
-  /** Lower-case names to sift candidates by substring; '' where spelling is too free for that. */
-  readonly #sieve: string[];
+  /** Sifts the candidates by substring. */
+  readonly #haystack: Haystack;
+  /** Names whose spelling is too free for that. */
+  readonly #international: string[];
   readonly #analysed = new Map<string, NameSites>();
 
   constructor(names: readonly string[]) {
     this.#names = names;
-    this.#sieve = names.map((name) => (NON_ASCII.test(name) ? '' : name.toLowerCase()));
+    this.#haystack = new Haystack(names.map((name) => name.toLowerCase()));
+    this.#international = names.filter((name) => NON_ASCII.test(name));
   }
 
   match({ url, container, explain }: MatchQuery, lookUp?: UrlLookup): Match[] {
@@ -43,9 +47,9 @@ export class Matcher {
 
   #candidates(page: Page): string[] {
     // An IPv6 address has many spellings, and all of them have the bracket.
-    const needles = [page.host.startsWith('[') ? '[' : page.domain, ...page.hostWords];
-    const pattern = new RegExp(`^$|${needles.map((needle) => needle.replace(/[^\w]/g, '\\$&')).join('|')}`);
-    return this.#names.filter((_, index) => pattern.test(this.#sieve[index] as string));
+    const needles = page.host.startsWith('[') ? ['['] : [page.domain, ...page.hostWords];
+    const found = needles.flatMap((needle) => this.#haystack.linesWith(needle));
+    return found.map((index) => this.#names[index] as string).concat(this.#international);
   }
 
   #analyse(name: string): NameSites {

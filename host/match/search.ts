@@ -7,10 +7,13 @@ const [SPREADS, LENGTHS, POSITIONS] = [2 ** 12, 2 ** 11, 2 ** 24];
 export class Searcher {
   readonly #names: readonly string[];
   readonly #folded: string[];
+  /** Rules most names out with one comparison. */
+  readonly #letters: Int32Array;
 
   constructor(names: readonly string[]) {
     this.#names = names;
     this.#folded = names.map(fold);
+    this.#letters = Int32Array.from(this.#folded, lettersOf);
   }
 
   search(query: string, limit: number): string[] {
@@ -25,7 +28,8 @@ export class Searcher {
     };
 
     const rest: number[] = [];
-    for (const [index, text] of this.#folded.entries()) {
+    for (const index of withAll(this.#letters, lettersOf(terms.join('')))) {
+      const text = this.#folded[index] as string;
       if (text.includes(whole)) add(substringTier(text, whole), 0, index);
       else if (terms.length > 1 && terms.every((term) => text.includes(term))) add(TIER.allTerms, 0, index);
       else rest.push(index);
@@ -48,6 +52,24 @@ function fold(text: string): string {
     .toLowerCase()
     .replace(/[\u0300-\u036f]/g, '')
     .replaceAll('ς', 'σ');
+}
+
+/** A bit for each letter that occurs. Digits and other characters share the remaining six. */
+function lettersOf(text: string): number {
+  let bits = 0;
+  for (let index = 0; index < text.length; index += 1) {
+    const code = text.charCodeAt(index);
+    bits |= 1 << (code >= 97 && code <= 122 ? code - 97 : 26 + (code % 6));
+  }
+  return bits;
+}
+
+function withAll(letters: Int32Array, wanted: number): number[] {
+  const found: number[] = [];
+  for (let index = 0; index < letters.length; index += 1) {
+    if (((letters[index] as number) & wanted) === wanted) found.push(index);
+  }
+  return found;
 }
 
 function substringTier(text: string, query: string): number {

@@ -15,6 +15,8 @@ export interface RunOptions {
   maxOutputBytes?: number;
   /** Opens descriptor 3, and receives each of its lines as it comes. */
   onStatusLine?: (line: string) => void;
+  /** Receives each line of stderr as it comes. */
+  onErrorLine?: (line: string) => void;
   /** Called if we end the program, also as this process exits, so it must not wait for anything. */
   onEnded?: () => void;
 }
@@ -79,6 +81,7 @@ function supervise(child: ChildProcess, options: RunOptions, result: RunResult):
   const stdout = collect(child.stdout, options.maxOutputBytes ?? DEFAULT_OUTPUT_BYTES, () => end('overflowed'));
   const stderr = collect(child.stderr, STDERR_BYTES);
   if (options.onStatusLine) readLines(child.stdio[3] as Readable, options.onStatusLine);
+  if (options.onErrorLine) readLines(child.stderr as Readable, options.onErrorLine);
   // A program may exit without reading its input.
   child.stdin?.on('error', () => {}).end(options.input);
 

@@ -4,6 +4,7 @@ import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { needs } from '../../harness/testing/needs.ts';
 import { processesOf } from '../../harness/world/cleanup.ts';
 import { encodeFrame, FrameDecoder } from '../protocol/framing.ts';
 import { LIMITS } from '../protocol/limits.ts';
@@ -119,16 +120,21 @@ test('a cancel ends every request that waited behind it, and the next one asks a
   expect(await port.outcome('read', { name: 'a' })).toBe('ok');
 });
 
-test.for(['a prompt', 'a hung gpg'])('closing the input ends the host and %s', async (what) => {
-  const { world, port } = await hostWith({ a: 'pw' }, GUARDED);
-  world.setPinentry('ignore');
-  if (what === 'a hung gpg') world.writeProgram('gpg2', 'sleep 600');
-  const waiting = () => processesOf(world.root).filter((pid) => /actor\.cjs|sleep/.test(commandOf(pid)));
-  const read = port.outcome('read', { name: 'a' });
-  await until(() => waiting().length > 0);
-  expect([await port.close(), await read]).toEqual([0, 'cancelled']);
-  await until(() => waiting().length === 0);
-});
+test.for(['a prompt', 'a hung gpg', "pass's prompt"])(
+  'closing the input ends the host and %s',
+  async (what, context) => {
+    const config = what === "pass's prompt" ? { command: 'pass' } : {};
+    if (config.command) needs(context, 'pass');
+    const { world, port } = await hostWith({ a: 'pw' }, { ...GUARDED, faults: [{ config }] });
+    world.setPinentry('ignore');
+    if (what === 'a hung gpg') world.writeProgram('gpg2', 'sleep 600');
+    const waiting = () => processesOf(world.root).filter((pid) => /actor\.cjs|sleep/.test(commandOf(pid)));
+    const read = port.outcome('read', { name: 'a' });
+    await until(() => waiting().length > 0);
+    expect([await port.close(), await read]).toEqual([0, 'cancelled']);
+    await until(() => waiting().length === 0);
+  },
+);
 
 function commandOf(pid: number) {
   try {

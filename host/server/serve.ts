@@ -6,7 +6,7 @@ import { explain } from '../protocol/problem.ts';
 import { Farewell } from './farewell.ts';
 import { Session } from './session.ts';
 
-/** Answers requests, several at a time, until the input ends and the last of them is done. */
+/** Answers requests, several at a time, until the input ends and the last reply has been written. */
 export function serve(input: Readable, output: Writable, env: Environment): Promise<void> {
   const session = new Session(env);
   const farewell = new Farewell();
@@ -46,7 +46,8 @@ export function serve(input: Readable, output: Writable, env: Environment): Prom
       hasEnded = true;
       accept(decoder.end());
       farewell.begin();
-      void Promise.all(pending).then(() => resolve());
+      // An empty write calls back once everything before it has gone out.
+      void Promise.all(pending).then(() => (output.writable ? output.write('', () => resolve()) : resolve()));
     };
     input.on('data', (chunk: Buffer) => accept(decoder.push(chunk)));
     input.on('end', end).on('close', end).on('error', end);

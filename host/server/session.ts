@@ -30,7 +30,10 @@ export class Session {
   /** A browser keeps the host for days, so an edit of the configuration counts from the next request on. */
   vault(): Promise<Vault> {
     const configStamp = stampOf(this.#configFile);
-    if (this.#open?.configStamp !== configStamp) this.#open = { configStamp, vault: this.#openVault() };
+    if (this.#open?.configStamp !== configStamp) {
+      this.#open?.vault.then(({ backend }) => backend.close?.()).catch(() => {});
+      this.#open = { configStamp, vault: this.#openVault() };
+    }
     return this.#open.vault;
   }
 

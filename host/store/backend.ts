@@ -21,6 +21,8 @@ export interface Backend {
   write(change: Change, call: GpgCall): Promise<Problem[]>;
   move(from: string, to: string, replace: boolean, call: GpgCall): Promise<Problem[]>;
   remove(name: string, call: GpgCall): Promise<Problem[]>;
+  /** Gives back what it holds of the system's. It still answers afterwards. */
+  close?(): void;
 }
 
 export interface Stored {

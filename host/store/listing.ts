@@ -1,5 +1,6 @@
-import type { Settings } from '../config/settings.ts';
+import type { Mount, Settings } from '../config/settings.ts';
 import { Failure, type Problem } from '../protocol/problem.ts';
+import { FolderWatch } from './folder-watch.ts';
 import { mountOf } from './names.ts';
 import { stampOf } from './stamp.ts';
 import { type Walk, walkStore } from './walk.ts';
@@ -13,14 +14,14 @@ export interface Listing {
 
 /** A listing that is costly to check is trusted this long. Changes must show within a second. */
 export const TRUSTED_MS = 750;
-/** Up to this many folders and links, a check takes about a millisecond, and every request makes one. */
-const CHEAP_STAMPS = 200;
+/** Up to this many folders and links, a check takes a fraction of a millisecond, and every request makes one. */
+const CHEAP_STAMPS = 32;
 
 /** The names in all stores. It walks them again only when a folder or a link has changed. */
 export class ListingCache {
   readonly #stores: Settings['stores'];
-  #listing: Listing = { names: [], warnings: [] };
-  #stamps: Walk['stamps'][] = [];
+  readonly #watch = new FolderWatch();
+  #walked: (Pick<Walk, 'folders' | 'links'> & { listing: Listing }) | undefined;
   #trustedUntil = 0;
 
   constructor(stores: Settings['stores']) {
@@ -29,31 +30,50 @@ export class ListingCache {
 
   current(): Listing {
     const now = Date.now();
-    if (now < this.#trustedUntil && now >= this.#trustedUntil - TRUSTED_MS) return this.#listing;
-    if (this.#stamps.length === 0 || !this.#stamps.every(isUnchanged)) this.#walk();
-    const stamps = this.#stamps.reduce((sum, { size }) => sum + size, 0);
-    this.#trustedUntil = stamps > CHEAP_STAMPS ? now + TRUSTED_MS : 0;
-    return this.#listing;
+    const isTrusted = now < this.#trustedUntil && now >= this.#trustedUntil - TRUSTED_MS;
+    if (!this.#walked || !(isTrusted || this.#isUpToDate(this.#walked))) this.#walked = this.#walk();
+    const { folders, links, listing } = this.#walked;
+    const cost = links.size + (this.#watch.isQuiet ? 0 : folders.size);
+    if (!isTrusted) this.#trustedUntil = cost > CHEAP_STAMPS ? now + TRUSTED_MS : 0;
+    return listing;
   }
 
   /** After our own writes, which must show at once. */
   distrust(): void {
     this.#trustedUntil = 0;
+    this.#watch.disturb();
   }
 
-  #walk(): void {
+  close(): void {
+    this.#watch.close();
+  }
+
+  /** Watching begins here and not with the first walk, so a host that serves one request never pays for it. */
+  #isUpToDate({ folders, links }: Pick<Walk, 'folders' | 'links'>): boolean {
+    const wasQuiet = this.#watch.isQuiet;
+    if (!wasQuiet && folders.size > CHEAP_STAMPS) this.#watch.restart(folders);
+    return isUnchanged(links) && (wasQuiet || isUnchanged(folders));
+  }
+
+  #walk(): Pick<Walk, 'folders' | 'links'> & { listing: Listing } {
+    // The walk may find folders that are not watched yet.
+    this.#watch.disturb();
     const walks = this.#stores.map((mount) => ({ mount, ...walkStore(mount.dir) }));
     const warnings = walks.flatMap(({ problems }) => problems.filter(hidesEntries));
-    const names = walks.flatMap(({ mount, names }) => {
-      if (walks.length === 1) return names;
-      const prefixed = mount.prefix ? names.map((name) => `${mount.prefix}/${name}`) : names;
-      return prefixed.filter((name) => mountOf(this.#stores, name) === mount);
-    });
+    const names = ([] as string[]).concat(...walks.map(({ mount, names }) => this.#mounted(mount, names)));
     // One store that is away, such as a mount on a stick, must not hide the others.
     const fatal = warnings.find(({ subject }) => subject === this.#stores[0].dir);
     if (fatal && names.length === 0) throw new Failure(fatal);
-    this.#listing = { names: keepIfSame(this.#listing.names, names.sort()), warnings };
-    this.#stamps = walks.map(({ stamps }) => stamps);
+    const merged = (kind: 'folders' | 'links'): Map<string, string> =>
+      walks.map((walk) => walk[kind]).reduce(mergeInto);
+    const listing = { names: keepIfSame(this.#walked?.listing.names ?? [], names.sort()), warnings };
+    return { folders: merged('folders'), links: merged('links'), listing };
+  }
+
+  #mounted(mount: Mount, names: string[]): string[] {
+    if (this.#stores.length === 1) return names;
+    const prefixed = mount.prefix ? names.map((name) => `${mount.prefix}/${name}`) : names;
+    return prefixed.filter((name) => mountOf(this.#stores, name) === mount);
   }
 }
 
@@ -72,7 +92,12 @@ export function positionOf(names: readonly string[], name: string): number {
   return low;
 }
 
-function isUnchanged(stamps: Walk['stamps']): boolean {
+function mergeInto(all: Map<string, string>, more: Map<string, string>): Map<string, string> {
+  for (const [path, stamp] of more) all.set(path, stamp);
+  return all;
+}
+
+function isUnchanged(stamps: ReadonlyMap<string, string>): boolean {
   for (const [path, stamp] of stamps) if (stampOf(path) !== stamp) return false;
   return true;
 }

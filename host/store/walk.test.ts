@@ -1,8 +1,9 @@
 import { rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { expect, test } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { LIMITS } from '../protocol/limits.ts';
-import { ListingCache } from './listing.ts';
+import { ListingCache, TRUSTED_MS } from './listing.ts';
 import { addFiles, folderWith } from './testing/folder.ts';
 import { walkStore } from './walk.ts';
 
@@ -77,4 +78,23 @@ test('a mount covers the folder of its name, and one that is away is only a warn
     names: ['a', 'work', 'work/b'],
     warnings: [{ cause: 'store-missing', subject: join(root, 'away') }],
   });
+});
+
+test('a store of many folders shows every kind of change, also while it is watched', async () => {
+  const root = folderWith(Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`${index}/a.gpg`, ''])));
+  const cache = new ListingCache([{ prefix: '', dir: root }]);
+  onTestFinished(() => cache.close());
+  const shows = async (name: string, expected: boolean) => {
+    await vi.waitUntil(() => cache.current().names.includes(name) === expected, { timeout: 60_000 });
+    // Two checks later the folders have settled, and the kernel alone reports changes.
+    for (const _ of [1, 2]) await sleep(TRUSTED_MS).then(() => cache.current());
+  };
+  await shows('7/a', true);
+  addFiles(root, { '7/new/b.gpg': '' });
+  await shows('7/new/b', true);
+  rmSync(join(root, '7/new'), { recursive: true });
+  addFiles(root, { '7/new/c.gpg': '' });
+  await shows('7/new/b', false);
+  addFiles(root, { '7/new/d.gpg': '' });
+  await shows('7/new/d', true);
 });

@@ -13,8 +13,9 @@ export interface Walk {
   gpgIdFiles: string[];
   /** What was left out, each with its path as the subject. */
   problems: Problem[];
-  /** By path, for every folder and link. While none of them changes, neither does the walk. */
-  stamps: Map<string, string>;
+  /** Stamps by path. While none of them changes, neither does the walk. An empty one matches no folder. The store's own path counts as a link. */
+  folders: Map<string, string>;
+  links: Map<string, string>;
 }
 
 /** Lists a store as `pass ls` does: links are followed, and hidden files and folders are left out. Never throws. */
@@ -22,7 +23,7 @@ export function walkStore(dir: string): Walk {
   const walker = new Walker(dir);
   const problem = storeProblem(dir);
   if (problem) walker.walk.problems.push(problem);
-  const stats = walker.watch(dir);
+  const stats = walker.statLink(dir);
   if (stats && !problem) walker.enter({ path: realPath(dir) ?? dir, prefix: '', isLinked: false }, stats);
   return walker.walk;
 }
@@ -40,7 +41,7 @@ interface Folder {
 const STEP_COST = 20;
 
 class Walker {
-  readonly walk: Walk = { names: [], gpgIdFiles: [], problems: [], stamps: new Map() };
+  readonly walk: Walk = { names: [], gpgIdFiles: [], problems: [], folders: new Map(), links: new Map() };
   readonly #dir: string;
   readonly #ancestors: string[] = [];
   readonly #seenByLink = new Set<string>();
@@ -51,9 +52,9 @@ class Walker {
     this.#dir = dir;
   }
 
-  watch(path: string): Stats | undefined {
+  statLink(path: string): Stats | undefined {
     const stats = tryStat(path);
-    this.walk.stamps.set(path, stats && mayChangeUnnoticed(stats) ? 'unsettled' : stampFrom(stats));
+    this.walk.links.set(path, stampFrom(stats));
     return stats;
   }
 
@@ -63,6 +64,7 @@ class Walker {
     if (this.#ancestors.includes(identity)) this.#brokenLink(folder.prefix, 'It leads in a circle.');
     else if (this.#ancestors.length > LIMITS.folderDepth) this.walk.problems.push(tooDeep(this.#shown(folder.prefix)));
     else if (!isRepeat || this.#repeatsLeft > 0) {
+      this.walk.folders.set(folder.path, mayChangeUnnoticed(stats) ? '' : stampFrom(stats));
       const children = this.#read(folder);
       if (isRepeat) this.#spendRepeats(folder, children);
       if (folder.isLinked) this.#seenByLink.add(identity);
@@ -96,7 +98,7 @@ class Walker {
       this.#follow(folder, leaf);
     } else if (child.isDirectory()) {
       const path = `${folder.path}/${leaf}`;
-      const stats = this.watch(path);
+      const stats = tryStat(path);
       if (stats) this.enter({ path, prefix: `${name}/`, isLinked: folder.isLinked }, stats);
       // The folder above may be listed but not entered.
       else if (!isAbsent(path)) walk.problems.push(unreadable(this.#shown(folder.prefix)));
@@ -105,7 +107,7 @@ class Walker {
 
   #follow(folder: Folder, leaf: string): void {
     const [link, name] = [`${folder.path}/${leaf}`, folder.prefix + leaf];
-    const stats = this.watch(link);
+    const stats = this.statLink(link);
     const target = stats && realPath(link);
     if (!stats || !target) this.#brokenLink(name, 'It leads nowhere, or in a circle.');
     else if (stats.isDirectory()) {

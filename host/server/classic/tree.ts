@@ -1,31 +1,30 @@
-/** A folder's key ends in `/`, so that an entry and a folder may share a name. */
-type Folder = Map<string, Folder | undefined>;
-
-/** The listing as `pass ls` draws it in ASCII. */
+/** The listing as `pass ls` draws it in ASCII. In sorted names, those of one folder stand together. */
 export function drawTree(names: readonly string[]): string {
-  const root: Folder = new Map();
-  for (const name of names) {
-    let folder = root;
-    let start = 0;
-    for (let slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', start)) {
-      const key = name.slice(start, slash + 1);
-      const inner = folder.get(key) ?? new Map();
-      folder.set(key, inner);
-      folder = inner;
-      start = slash + 1;
+  let text = 'Password Store\n';
+  let next = 0;
+
+  const drawFolder = (prefix: string, indent: string): void => {
+    const end = endOfFolder(names, prefix, next);
+    while (next < end) {
+      const name = names[next] as string;
+      const slash = name.indexOf('/', prefix.length);
+      if (slash < 0) {
+        next += 1;
+        text += `${indent}${next === end ? '`-- ' : '|-- '}${name.slice(prefix.length)}\n`;
+      } else {
+        const inner = name.slice(0, slash + 1);
+        const isLast = (names[end - 1] as string).startsWith(inner);
+        text += `${indent}${isLast ? '`-- ' : '|-- '}${name.slice(prefix.length, slash)}\n`;
+        drawFolder(inner, indent + (isLast ? '    ' : '|   '));
+      }
     }
-    folder.set(name.slice(start), undefined);
-  }
-  return `Password Store\n${drawFolder(root, '')}`;
+  };
+  drawFolder('', '');
+  return text;
 }
 
-function drawFolder(folder: Folder, indent: string): string {
-  let text = '';
-  let left = folder.size;
-  folder.forEach((inner, key) => {
-    left -= 1;
-    text += `${indent}${left === 0 ? '`' : '|'}-- ${inner ? key.slice(0, -1) : key}\n`;
-    if (inner) text += drawFolder(inner, `${indent}${left === 0 ? ' ' : '|'}   `);
-  });
-  return text;
+function endOfFolder(names: readonly string[], prefix: string, start: number): number {
+  let end = prefix === '' ? names.length : start;
+  while (names[end]?.startsWith(prefix)) end += 1;
+  return end;
 }

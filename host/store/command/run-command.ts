@@ -1,4 +1,5 @@
 import type { Environment, Settings } from '../../config/settings.ts';
+import { closePrompt } from '../../gpg/close-prompt.ts';
 import { type GpgCall, type GpgRun, gpgWords } from '../../gpg/run-gpg.ts';
 import { runProgram } from '../../process/run.ts';
 import { Status } from '../../protocol/gpg-status.ts';
@@ -9,7 +10,7 @@ interface CommandOptions extends GpgCall {
   input?: Buffer;
   env?: Environment;
   maxOutputBytes?: number;
-  /** Nothing tells us when the command opens a prompt, so one that may gets a person's time. */
+  /** Not every command tells us when it opens a prompt, so one that may gets a person's time. */
   mayPrompt: boolean;
 }
 
@@ -20,8 +21,13 @@ const STATUS_OPTIONS = ['--status-fd=2', '--debug=extprog', '--no-tty', '--batch
 export async function runCommand(settings: Settings, args: string[], options: CommandOptions): Promise<GpgRun> {
   const [program = '', ...first] = settings.command ?? [];
   const { gpgMs, promptMs } = settings.timeouts;
+  const status = new Status();
   const run = await runProgram(program, [...first, ...args], {
     ...options,
+    onErrorLine(line) {
+      if (status.add(line) === 'PINENTRY_LAUNCHED') options.onWaiting?.('prompt');
+    },
+    onEnded: () => closePrompt(status),
     timeoutMs: gpgMs + (options.mayPrompt ? promptMs : 0),
     env: {
       ...settings.env,
@@ -37,8 +43,9 @@ export async function runCommand(settings: Settings, args: string[], options: Co
     throw new Failure({ cause: 'config-invalid', subject: settings.configFile, detail });
   }
   if (run.aborted) throw new Failure({ cause: 'cancelled' });
+  if (run.timedOut && status.has('PINENTRY_LAUNCHED')) throw new Failure({ cause: 'pinentry-timeout' });
   if (run.timedOut) throw new Failure({ cause: 'gpg-timeout', subject: program });
-  return { ...run, status: new Status(run.stderr) };
+  return { ...run, status };
 }
 
 export function unexplained({ command }: Settings, run: GpgRun): Problem {

@@ -96,6 +96,10 @@ export class FileBackend implements Backend {
     return this.#changing(removeEntry(this.#settings, name, call));
   }
 
+  close(): void {
+    this.#listing.close();
+  }
+
   #changing<T>(change: Promise<T>): Promise<T> {
     return change.finally(() => this.#listing.distrust());
   }
