@@ -32,7 +32,9 @@ describe.each(BROWSER_NAMES)('%s in a window, with a keyboard and the real pinen
     await installHost(world, browser);
     const site = await startLoginSite();
     onTestFinished(() => site.close());
-    const extension = await startExtension(browser, { env: world.env, headless: false });
+    // Under a driver, Firefox would only pretend to move the focus.
+    const firefoxPreferences = { 'focusmanager.testmode': false };
+    const extension = await startExtension(browser, { env: world.env, headless: false, firefoxPreferences });
     onTestFinished(() => extension.close());
 
     const xdotool = (...args: string[]) => world.must('xdotool', args);
@@ -43,10 +45,13 @@ describe.each(BROWSER_NAMES)('%s in a window, with a keyboard and the real pinen
     const page = await extension.openTab(site.url('login', 'shop'));
     await focus('--name', 'Sign in');
     await xdotool('key', 'ctrl+y');
-    await (await extension.toolbar.popup()).text('.row.thisPage');
+    const popup = await extension.toolbar.popup();
+    await popup.text('.row.thisPage');
+    await until('the popup to have the focus', () => popup.evaluate(() => document.hasFocus()));
     await xdotool('key', 'Return');
     await focus('--class', 'pinentry');
-    await xdotool('type', `${PASSPHRASE}\n`);
+    await xdotool('type', PASSPHRASE);
+    await xdotool('key', 'Return');
     expect((await site.nextPost()).fields).toEqual({ login: 'sam', password: 'sesame' });
 
     await until('the next page', async () => (await page.title()) === 'Received');

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { startExtension } from '../../harness/browser/extension.ts';
@@ -8,11 +8,13 @@ import { startLoginSite } from '../../harness/browser/login-site.ts';
 import { causesIn } from '../../harness/browser/popup-actions.ts';
 import { View } from '../../harness/browser/view.ts';
 import { applyFault } from '../../harness/faults/index.ts';
+import { needs } from '../../harness/testing/needs.ts';
 import { testWorld } from '../../harness/testing/world.ts';
 import type { World } from '../../harness/world/world.ts';
 import { SIGNED_ADDON_ID } from '../../host/protocol/identity.ts';
 import { PATIENTLY } from '../testing/desk.ts';
 
+const DEBIAN_LOCALES = '/usr/lib/chromium/locales';
 const MANIFESTS = {
   firefox: '.mozilla/native-messaging-hosts/passff.json',
   chromium: '.config/chromium/NativeMessagingHosts/passff.json',
@@ -74,7 +76,10 @@ describe.each(BROWSER_NAMES)('the first run in %s', (browser) => {
   });
 });
 
-it("a browser in another language gets the cause in that language, marked as a model's translation", async () => {
+it("a browser in another language gets the cause in that language, marked as a model's translation", async (context) => {
+  // Debian ships Chromium's own languages apart, and without one it stays in English.
+  const lacksGerman = existsSync(DEBIAN_LOCALES) && !existsSync(join(DEBIAN_LOCALES, 'de.pak'));
+  if (lacksGerman) needs(context, 'chromium-l10n');
   const world = await testWorld();
   const { welcome } = await start('chromium', world, { env: { ...world.env, LANGUAGE: 'de' } });
   expect(await welcome.text('.verdict p')).toBe('Dem Browser fehlt das Manifest, das ihm sagt, wo der Host liegt.');

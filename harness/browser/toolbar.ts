@@ -15,13 +15,17 @@ export class Toolbar {
 
   async openPopup(): Promise<View> {
     await this.closePopup();
-    await until('the popup to open', () => this.control.evaluate('chrome.action.openPopup().then(() => true)'));
+    // A change of tab that is still under way closes a popup again, so it is opened until it stays.
+    await until('the popup to open', async () => {
+      if (!(await this.isPopupOpen())) await this.control.evaluate('chrome.action.openPopup()');
+      return this.#isDrawn();
+    });
     return this.popup();
   }
 
   /** Waits for a popup that was opened some other way. */
   async popup(): Promise<View> {
-    await until('the popup to render', () => this.control.evaluate(`${POPUP_WINDOW}.document.body.childElementCount`));
+    await until('the popup to be drawn', () => this.#isDrawn());
     return this.firefox ? this.#firefoxPopup(this.firefox) : this.#chromiumPopup();
   }
 
@@ -42,8 +46,12 @@ export class Toolbar {
     return String(await this.control.evaluate(`(async () => chrome.action.getBadgeText({ tabId: ${tab}.id }))()`));
   }
 
-  async #firefoxPopup(firefox: FirefoxWindow): Promise<View> {
-    await until('the popup to show', firefox.isPopupShown);
+  async #isDrawn(): Promise<boolean> {
+    const hasContent = await this.control.evaluate(`${POPUP_WINDOW}?.document.body?.childElementCount > 0`);
+    return hasContent === true && (await this.firefox?.isPopupShown()) !== false;
+  }
+
+  #firefoxPopup(firefox: FirefoxWindow): View {
     return new View({
       run: (expression) =>
         this.control.evaluate(`((window, document = window.document) => ${expression})(${POPUP_WINDOW})`),

@@ -1,6 +1,6 @@
 import type { Cause } from '../../../host/protocol/causes.ts';
 import { HOST_NAME, PROTOCOL_VERSION } from '../../../host/protocol/identity.ts';
-import type { ClassicRequest } from '../../../host/protocol/messages.ts';
+import type { ClassicReply, ClassicRequest } from '../../../host/protocol/messages.ts';
 import { Failure, type Problem } from '../../../host/protocol/problem.ts';
 import { browser } from '../../shared/browser.ts';
 import { Connection, Disconnected, disconnectReason } from './connection.ts';
@@ -13,6 +13,9 @@ const REASONS: readonly [RegExp, Cause][] = [
   [/is forbidden/i, 'manifest-invalid'],
   [/exceeds the limit/i, 'host-stdout-noise'],
 ];
+
+/** Chromium's words both for a frame that it cannot read, and for a host that has gone before it could write. */
+const BAD_READ_OR_WRITE = /Error when communicating/i;
 
 /** Showing an entry that is not there costs a classic host nothing, and opens no prompt. */
 const CLASSIC_PROBE: ClassicRequest = ['.passff-probe/no-such-entry'];
@@ -37,29 +40,23 @@ export async function connect(): Promise<Connection> {
 async function diagnose(reason: string): Promise<Problem> {
   const cause = REASONS.find(([pattern]) => pattern.test(reason))?.[1];
   if (cause) return { cause };
+  // If that happens again with nothing written, it was what the host wrote.
+  if (BAD_READ_OR_WRITE.test(reason) && BAD_READ_OR_WRITE.test((await probe()).reason ?? '')) {
+    return { cause: 'host-stdout-noise' };
+  }
   // The Python host crashes on our greeting, just as a broken launcher does. Only it answers a classic request.
-  const version = await classicVersion();
-  if (version !== undefined) return { cause: 'host-outdated', subject: version };
+  const { reply } = await probe(CLASSIC_PROBE);
+  if (reply?.exitCode !== undefined) return { cause: 'host-outdated', subject: String(reply.version ?? '') };
   return { cause: 'host-not-runnable', ...(reason && { detail: reason }) };
 }
 
-function classicVersion(): Promise<string | undefined> {
-  return new Promise((resolve) => {
-    const port = browser.runtime.connectNative(HOST_NAME);
-    const finish = (version?: string): void => {
-      clearTimeout(timer);
-      port.disconnect();
-      resolve(version);
-    };
-    const timer = setTimeout(finish, GREETING_TIMEOUT_MS);
-    port.onMessage.addListener((reply) =>
-      finish('exitCode' in Object(reply) ? String(reply.version ?? '') : undefined),
-    );
-    port.onDisconnect.addListener(() => {
-      // Chromium logs a reason that nobody reads.
-      disconnectReason(port);
-      finish();
-    });
-    port.postMessage(CLASSIC_PROBE);
-  });
+/** Starts the host once more, for its first reply or the reason why there is none. */
+function probe(request?: ClassicRequest): Promise<{ reply?: Partial<ClassicReply>; reason?: string }> {
+  const port = browser.runtime.connectNative(HOST_NAME);
+  return new Promise<object>((resolve) => {
+    setTimeout(() => resolve({}), GREETING_TIMEOUT_MS);
+    port.onMessage.addListener((reply) => resolve({ reply }));
+    port.onDisconnect.addListener(() => resolve({ reason: disconnectReason(port) }));
+    if (request) port.postMessage(request);
+  }).finally(() => port.disconnect());
 }
