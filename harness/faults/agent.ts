@@ -2,7 +2,6 @@ import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as v from 'valibot';
-import { PASSPHRASE } from '../actors/script.ts';
 import { firstEntry } from '../world/entries.ts';
 import { requireProgram } from '../world/machine.ts';
 import { Unbuildable } from '../world/unbuildable.ts';
@@ -34,13 +33,12 @@ export const AGENT_FAULTS = {
       world.gnupgHome = world.env.GNUPGHOME = longHome;
     },
   }),
-  /** A script for `gpg-connect-agent --run`. After `/subst` it can use `$KEYGRIP_me`, `$PASSPHRASE_FILE` and the like. */
+  /** A script for `gpg-connect-agent --run`. After `/subst` it can use `$KEYGRIP_me`, for each key. */
   'agent-script': fault(v.string(), async (world, script) => {
-    const [file, passphraseFile] = [join(world.root, 'agent-script.txt'), join(world.root, 'passphrase.txt')];
+    const file = join(world.root, 'agent-script.txt');
     world.writeFile(file, `${script}\n/bye\n`);
-    world.writeFile(passphraseFile, PASSPHRASE);
     const keygrips = Object.entries(world.keys).map(([name, key]) => [`KEYGRIP_${name}`, key.subkey.keygrip]);
-    const env = { ...Object.fromEntries(keygrips), PASSPHRASE_FILE: passphraseFile };
+    const env = Object.fromEntries(keygrips);
     const refusal = /^ERR .*/m.exec(await world.must('gpg-connect-agent', ['--run', file], { env }));
     if (refusal) throw new Error(`The agent refused a line of the script: ${refusal[0]}`);
   }),
