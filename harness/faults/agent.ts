@@ -2,6 +2,7 @@ import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as v from 'valibot';
+import { agentVariable, stopAgent, stopDaemons } from '../world/daemons.ts';
 import { firstEntry } from '../world/entries.ts';
 import { requireProgram } from '../world/machine.ts';
 import { Unbuildable } from '../world/unbuildable.ts';
@@ -27,7 +28,7 @@ export const AGENT_FAULTS = {
       const sockets = await world.must('gpgconf', ['--list-dirs', 'socketdir']);
       if (!sockets.startsWith(world.root))
         throw new Unbuildable('the sockets are under /run/user here, whatever the home');
-      await world.run('gpgconf', ['--kill', 'all']);
+      await stopDaemons(world);
       const longHome = join(world.root, 'long'.repeat(30));
       renameSync(world.gnupgHome, longHome);
       world.gnupgHome = world.env.GNUPGHOME = longHome;
@@ -43,21 +44,6 @@ export const AGENT_FAULTS = {
     if (refusal) throw new Error(`The agent refused a line of the script: ${refusal[0]}`);
   }),
 };
-
-/** gpg 1.4 finds the agent through this variable alone. */
-export async function agentVariable(world: World): Promise<Record<string, string>> {
-  if (!world.gpg.legacy) return {};
-  await world.run('gpg-connect-agent', ['/bye']);
-  const { stdout } = await world.run('gpgconf', ['--list-dirs', 'agent-socket']);
-  return { GPG_AGENT_INFO: `${stdout.trim()}:0:1` };
-}
-
-export async function stopAgent(world: World): Promise<void> {
-  await world.run('gpgconf', ['--kill', 'gpg-agent']);
-  const isRunning = async (): Promise<boolean> =>
-    (await world.run('gpg-connect-agent', ['--no-autostart', 'NOP', '/bye'])).stdout.startsWith('OK');
-  while (await isRunning()) await sleep(10);
-}
 
 async function agentPid(world: World): Promise<number> {
   const pid = Number(/^D (\d+)/m.exec(await world.must('gpg-connect-agent', ['GETINFO pid', '/bye']))?.[1]);

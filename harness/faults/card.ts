@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { CARD_SERIAL, CARD_STATES, type CardScript, STAGE_FILES } from '../actors/script.ts';
+import { stopAgent } from '../world/daemons.ts';
 import { keyFile, keyNamed } from '../world/keys.ts';
 import { Unbuildable } from '../world/unbuildable.ts';
 import type { World } from '../world/world.ts';
-import { stopAgent } from './agent.ts';
 import { fault } from './fault.ts';
 
 export const CARD_FAULTS = {

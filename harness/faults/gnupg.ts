@@ -1,14 +1,13 @@
 import { once } from 'node:events';
-import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { execa } from 'execa';
 import { satisfies } from 'semver';
 import { shellCommand } from '../../host/protocol/text/shell-quote.ts';
+import { stopDaemons } from '../world/daemons.ts';
 import { requireProgram } from '../world/machine.ts';
 import { Unbuildable } from '../world/unbuildable.ts';
 import type { World } from '../world/world.ts';
-import { stopAgent } from './agent.ts';
 import { oneOf } from './fault.ts';
 
 const KEYBOX_FLAGS_OFFSET = 6;
@@ -38,7 +37,11 @@ export const GNUPG_FAULTS = {
       rmSync(world.gnupgHome, { recursive: true, maxRetries: 5 });
     },
     open: (world) => chmodSync(world.gnupgHome, 0o777),
-    /** What `chmod -R 600` does. */
+    'options-in-utf16'(world) {
+      const file = join(world.gnupgHome, 'gpg.conf');
+      world.writeFile(file, Buffer.from(`\ufeff${readFileSync(file, 'utf8')}`, 'utf16le'));
+    },
+    /** What `chmod -R 600` does. An agent mends it when it starts, but this one runs already. */
     'keys-closed': (world) =>
       chmodSync(
         join(world.gnupgHome, world.gpg.legacy ? 'secring.gpg' : 'private-keys-v1.d'),
@@ -82,12 +85,4 @@ export const GNUPG_FAULTS = {
 
 function replaceGpg(world: World, body: string): void {
   for (const name of ['gpg', 'gpg2']) world.writeProgram(name, body);
-}
-
-/** keyboxd drops its lock only as it exits, a moment after it was told to. */
-async function stopDaemons(world: World): Promise<void> {
-  await world.run('gpgconf', ['--kill', 'all']);
-  await stopAgent(world);
-  const lock = join(world.gnupgHome, 'public-keys.d/pubring.db.lock');
-  for (let wait = 0; wait < 200 && existsSync(lock); wait++) await sleep(10);
 }

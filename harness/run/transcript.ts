@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { execa } from 'execa';
-import { agentVariable } from '../faults/agent.ts';
 import type { Transcript } from '../result.ts';
+import { agentVariable } from '../world/daemons.ts';
 import type { World } from '../world/world.ts';
 
 /** Long enough for a prompt that times out after a second, even on a busy machine. */

@@ -1,6 +1,7 @@
 import { satisfies } from 'semver';
 import { applyFault } from '../faults/index.ts';
 import type { Condition, Scenario } from '../scenario/schema.ts';
+import { stopDaemons } from './daemons.ts';
 import { writeStore } from './entries.ts';
 import { ageKeys, generateKeys } from './keys.ts';
 import { speak } from './language.ts';
@@ -62,10 +63,12 @@ async function furnish(world: World, scenario: Scenario): Promise<void> {
   await ageKeys(world, scenario.keys);
   if (Object.values(scenario.keys).some(({ passphrase }) => passphrase)) await world.reloadAgent();
   if (scenario.language) await speak(world, scenario.language);
+  if (scenario.user === 'unprivileged' && process.getuid?.() === 0) await dropPrivileges(world);
   for (const fault of scenario.faults) await applyFault(world, fault);
+}
 
-  if (scenario.user === 'unprivileged' && process.getuid?.() === 0) {
-    world.prefix = [requireProgram('setpriv'), `--bounding-set=${ROOT_CAPABILITIES}`, '--inh-caps=-all'];
-    await world.run('gpgconf', ['--kill', 'all']);
-  }
+async function dropPrivileges(world: World): Promise<void> {
+  await stopDaemons(world);
+  world.prefix = [requireProgram('setpriv'), `--bounding-set=${ROOT_CAPABILITIES}`, '--inh-caps=-all'];
+  await world.must('gpg-connect-agent', ['/bye']);
 }

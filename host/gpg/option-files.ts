@@ -37,13 +37,16 @@ export function aboutLine(option: OptionLine): { subject: string; commands: stri
   return { subject: placeOf(option), commands: [shellCommand('sed', '-i.bak', `${option.line}s/^/# /`, option.file)] };
 }
 
-/** Reads as GnuPG does, so a BOM is part of the first name. */
+/** Reads as GnuPG 2 does: it passes over a BOM, and knows no UTF-16. */
 export function parseOptions(file: string, text: string): OptionLine[] {
-  return text.split('\n').flatMap((content, index) => {
-    const [, name, rest = ''] = /^[ \t]*([^ \t\r#][^ \t\r]*)(.*)$/s.exec(content) ?? [];
-    if (!name) return [];
-    return [{ file, line: index + 1, name, value: rest.trim().replace(/^"(.*?)"?$/s, '$1') }];
-  });
+  return text
+    .replace(/^\ufeff/, '')
+    .split('\n')
+    .flatMap((content, index) => {
+      const [, name, rest = ''] = /^[ \t]*([^ \t\r#][^ \t\r]*)(.*)$/s.exec(content) ?? [];
+      if (!name) return [];
+      return [{ file, line: index + 1, name, value: rest.trim().replace(/^"(.*?)"?$/s, '$1') }];
+    });
 }
 
 export function readIfThere(file: string): string {

@@ -28,7 +28,7 @@ export async function badAgentOptions(survey: Survey): Promise<BadOption[]> {
 export function optionProblem(cause: 'gpg-config-invalid' | 'agent-config-invalid', bad: BadOption): Problem {
   const { option, gpgOutput } = bad;
   if (isMisencoded(option)) {
-    const detail = 'GnuPG reads only UTF-8 without a byte-order mark.';
+    const detail = 'The file is saved as UTF-16, and GnuPG reads only UTF-8.';
     return { cause, subject: placeOf(option), detail, commands: ['passff doctor --fix'], gpgOutput };
   }
   const { subject, commands } = aboutLine(option);
@@ -37,7 +37,7 @@ export function optionProblem(cause: 'gpg-config-invalid' | 'agent-config-invali
 }
 
 export function isMisencoded({ name }: OptionLine): boolean {
-  return name.startsWith('\ufeff') || name.includes('\0');
+  return name.includes('\0');
 }
 
 /** Every version and language starts a complaint with `file:line:`. */

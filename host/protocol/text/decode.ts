@@ -7,7 +7,7 @@ const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 export function decodeText(bytes: Buffer): string {
   const text = decodeCharacters(bytes).replace(/^\ufeff+/, '');
   // A lone CR ends lines only in a file without LF: elsewhere it may be part of a password.
-  return text.includes('\n') ? text.replace(/\r+\n/g, '\n') : text.replaceAll('\r', '\n');
+  return text.includes('\n') ? text.replace(/(?<!\r)\r+\n/g, '\n') : text.replaceAll('\r', '\n');
 }
 
 function decodeCharacters(bytes: Buffer): string {

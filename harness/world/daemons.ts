@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { World } from './world.ts';
+
+/** gpg 1.4 finds the agent through this variable alone. */
+export async function agentVariable(world: World): Promise<Record<string, string>> {
+  if (!world.gpg.legacy) return {};
+  await world.run('gpg-connect-agent', ['/bye']);
+  const { stdout } = await world.run('gpgconf', ['--list-dirs', 'agent-socket']);
+  return { GPG_AGENT_INFO: `${stdout.trim()}:0:1` };
+}
+
+export async function stopAgent(world: World): Promise<void> {
+  await world.run('gpgconf', ['--kill', 'gpg-agent']);
+  const isRunning = async (): Promise<boolean> =>
+    (await world.run('gpg-connect-agent', ['--no-autostart', 'NOP', '/bye'])).stdout.startsWith('OK');
+  while (await isRunning()) await sleep(10);
+}
+
+/** keyboxd drops its lock only as it exits, a moment after it was told to. */
+export async function stopDaemons(world: World): Promise<void> {
+  await world.run('gpgconf', ['--kill', 'all']);
+  await stopAgent(world);
+  const lock = join(world.gnupgHome, 'public-keys.d/pubring.db.lock');
+  for (let wait = 0; wait < 200 && existsSync(lock); wait++) await sleep(10);
+}
