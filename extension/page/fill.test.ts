@@ -216,6 +216,13 @@ describe.each(BROWSER_NAMES)('in %s', (browser) => {
       expect(await fill({ ...ENTRY, fields })).toEqual({ ...POSTED, PIN: '1234', x1: '07' });
     });
 
+    test('do not repeat the login in another input that has the name of its field', async () => {
+      await rig.open(
+        '<form><input name="email" placeholder="Newsletter"><input name="user"><input type="password" name="pass"></form>',
+      );
+      expect(await fill({ ...ENTRY, fields: { email: ENTRY.login } })).toEqual(POSTED);
+    });
+
     test('can send the login to another input, and keep an input empty', async () => {
       await rig.open('pin');
       const fieldRoles = { x1: 'login', pass: 'omit', pin: 'otp' } as const;

@@ -4,6 +4,7 @@ import type { Described } from './inputs.ts';
 import { best, judgeField } from './judge.ts';
 import { textsBefore } from './text.ts';
 import { MIN_LOGIN_ALONE, MIN_LOGIN_BESIDE_PASSWORD } from './thresholds.ts';
+import { commonAncestor } from './tree.ts';
 import type { Field } from './types.ts';
 
 /** The inputs that hold a password of any kind. One that shows its text has to leave no doubt. */
@@ -11,7 +12,9 @@ export function findPasswords(inputs: Described[]): Described[] {
   const hasMasked = inputs.some(isMasked);
   return inputs.filter((one, index) => {
     const { masked, says, name, label, nearby, autocomplete, taught } = one;
-    if (masked || taught[0]) return has(taught, 'password') || !has(taught, 'login', 'code');
+    if (taught[0]) return has(taught, 'password');
+    // Some banks mask the login too.
+    if (masked) return index > 0 || !inputs[1]?.masked || !has(says, 'user') || has(says, 'password', 'pin');
     const isCurrent = has(autocomplete, 'current-password');
     // `new-password` alone proves nothing: pages put it on any input to turn autofill off.
     if (!speaksOfPassword(one, hasMasked)) return isCurrent && !hasMasked && !says[0];
@@ -26,18 +29,20 @@ export function findPasswords(inputs: Described[]): Described[] {
 
 /** The input that takes the login, beside these passwords or alone. */
 export function findLogin(inputs: Described[], passwords: Described[]): Field | undefined {
+  // A stand-in for the password comes after the login. An input that comes first may only mention the password.
   const candidates = inputs.filter(
-    (one) => has(one.taught, 'login') || !(one.masked || has(passwords, one) || speaksOfPassword(one, true)),
+    (one, index) => !has(passwords, one) && !(index > 0 && !one.taught[0] && speaksOfPassword(one, true)),
   );
   const passwordAt = inputs.indexOf(passwords[0] as Described);
   const before = candidates.filter((one) => inputs.indexOf(one) < passwordAt);
+  const boxOf = (one?: Described): unknown => one && passwords[0] && commonAncestor(one.input, passwords[0].input);
   const login = best(
     candidates.map((one) => {
       const isOffered = (): boolean => textsBefore(one.input).some(({ data }) => has(conceptsIn(data), 'or'));
       const place = [
         one === inputs[0] ? 'first' : isOffered() && 'second choice',
         one === before.at(-1) && 'before the password',
-        passwordAt >= 0 && !has(before, one) && 'after the password',
+        has(before, one) ? boxOf(one) !== boxOf(before.at(-1)) && 'further away' : passwords[0] && 'after the password',
       ];
       return judgeField('login', one, { place });
     }),

@@ -69,7 +69,7 @@ describe.each(BROWSER_NAMES)('in %s', (browser) => {
     return rig.run(({ findForms }) => findForms(document).length > 0);
   }
 
-  test.each(['.', 'sites'])(
+  test.each(['.', 'sites', 'tricky'])(
     'every labelled page of fixtures/pages/%s is right',
     { timeout: ALL_PAGES_TIMEOUT_MS },
     async (folder) => {

@@ -19,9 +19,11 @@ export function findForms(document: Document, options: DetectOptions = {}): Form
     if (!reading) return [];
     const [purpose, { score, reasons }, ...found] = reading;
     const fields = inputs.flatMap((input) => found.find((field) => field?.input === input) ?? []);
+    const focused = inputs.find(hasFocus);
     const place = [
       has<unknown>([...inputs, button, group.form], options.anchor ?? 'none') && 'picked',
-      inputs.some(hasFocus) && 'focused',
+      focused && 'focused',
+      focused?.autofocus && 'focused by the page',
       isCovered(inputs[0] as Element, scope) && 'covered',
       purpose === 'login' && !fields[1] && 'password alone',
     ];

@@ -57,12 +57,11 @@ export function findGroups(document: Document, { shadowRootOf, anchor, taught }:
   return groups;
 }
 
-/** A password goes with the password or the login just before it, past a "Continue" button or the end of a form. */
+/** A password goes with the password or the login just before it, past any button or the end of a form. */
 function completes(next: Described, { form, inputs, buttons }: Group, nextForm: unknown): boolean {
   const previous = inputs.at(-1) as Described;
-  if (!next.masked || isForeign(previous)) return false;
-  if (form !== nextForm) return !buttons[0] && !inputs.some(isMasked) && has(previous.says, 'user', 'email');
-  return !buttons.some(({ says }) => has(says, 'signUp', 'newsletter', 'search', 'recover') && !has(says, 'signIn'));
+  const isLoneLogin = !buttons[0] && !inputs.some(isMasked) && has(previous.says, 'user', 'email');
+  return next.masked && !isForeign(previous) && (form === nextForm || isLoneLogin);
 }
 
 /** Whether an input goes on with the group of its form. `password` is the next one to come. */

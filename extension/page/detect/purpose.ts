@@ -32,14 +32,19 @@ function readPasswords(all: Described[], context: Evidence, shape: unknown[]): R
   const passwords = named[0] ? named : all;
   const [first, second, third] = passwords as [Described, ...Described[]];
   const other = second && (has(second.says, 'repeat') ? 'repeated password' : 'second password');
-  const verdict = judge('loginForm', { ...context, ...first, shape: [...shape, 'password', other] });
+  const fields = passwords.map((one) => judgeField('password', one));
+  const likeliest = best(fields) as Field;
+  const verdict = judge('loginForm', {
+    ...context,
+    ...passwords[fields.indexOf(likeliest)],
+    shape: [...shape, 'password', other],
+  });
   // The current password is the one that says so, or else the one that the new ones follow.
   const hasNew = passwords.some((one) => is(one, 'new'));
   const isFollowed = !is(first, 'new') && (third || (second && has(second.says, 'new')));
   const current =
     (second && hasNew && passwords.find((one) => is(one, 'current') && !has(one.says, 'new'))) || (isFollowed && first);
-  const fields = passwords.map((one) => judgeField('password', one));
-  if (!current && verdict.score >= 0) return ['login', verdict, best(fields)];
+  if (!current && verdict.score >= 0) return ['login', verdict, likeliest];
   const roles = fields.map(
     (field, at): Field => (passwords[at] === current ? field : { ...field, role: 'new-password' }),
   );

@@ -11,6 +11,8 @@ const LOGIN_WORDS = {
   identifier: 2,
   phone: 1,
   optional: -4,
+  check: -6,
+  decoy: -16,
   code: -1,
   pin: -3,
   repeat: -3,
@@ -22,15 +24,27 @@ const LOGIN_WORDS = {
 const login: Signals = {
   taught: { login: 40 },
   autocomplete: { username: 10, webauthn: 4, email: 3, 'one-time-code': -2 },
-  mark: { email: 3, 'read-only': -2, 'out of tab order': -3, url: -6, 'search box': -12 },
-  name: { ...LOGIN_WORDS, signUp: -2, recover: -3, personal: -4, hint: -4, newsletter: -7, other: -10 },
-  label: { ...LOGIN_WORDS, personal: -3, hint: -3, newsletter: -6, other: -8 },
-  nearby: { user: 2, email: 2, identifier: 1, personal: -2, organisation: -2, newsletter: -3, search: -3, other: -4 },
+  mark: { email: 3, 'meant to be hidden': -5, 'read-only': -2, 'out of tab order': -3, url: -6, 'search box': -12 },
+  name: { ...LOGIN_WORDS, password: -12, signUp: -2, recover: -3, personal: -4, hint: -4, newsletter: -7, other: -10 },
+  label: { ...LOGIN_WORDS, password: -5, personal: -3, hint: -3, newsletter: -6, other: -8 },
+  nearby: {
+    check: -5,
+    decoy: -12,
+    user: 2,
+    email: 2,
+    identifier: 1,
+    personal: -2,
+    organisation: -2,
+    newsletter: -3,
+    search: -3,
+    other: -4,
+  },
   place: {
     first: 1,
     'before the password': 4,
     'after the password': -6,
     'second choice': -7,
+    'further away': -4,
   },
 };
 
@@ -38,8 +52,8 @@ const login: Signals = {
 const password: Signals = {
   taught: { password: 40 },
   autocomplete: { 'current-password': 6 },
-  mark: { masked: 2, 'out of tab order': -3 },
-  name: { password: 2, pin: -3, hint: -3 },
+  mark: { masked: 2, 'meant to be hidden': -5, 'out of tab order': -3 },
+  name: { password: 2, signIn: 1, pin: -3, hint: -3, new: -3, signUp: -3, decoy: -16 },
   label: { password: 2, pin: -3, hint: -3 },
 };
 
@@ -70,6 +84,8 @@ const loginForm: Signals = {
   label: { new: -5 },
   text: { recover: 4, remember: 2 },
   checkbox: { remember: 2, terms: -3, newsletter: -3 },
+  // Headers and sidebars have room to sign in, and not to sign up.
+  within: { margin: 2 },
 };
 
 const NO_LOGIN = { signUp: -6, recover: -9, newsletter: -9, search: -9, errand: -5, other: -5 };
@@ -87,7 +103,7 @@ const loginStep: Signals = {
   action: { ...NO_LOGIN, signIn: 2, signUp: -3, errand: -2, password: -3 },
   class: { signIn: 1, signUp: -2, recover: -4, newsletter: -6 },
   heading: { ...NO_LOGIN, signIn: 3, signInOrUp: 3, signUp: -4 },
-  intro: { signIn: 1, signInOrUp: 1, recover: -3, newsletter: -4, password: -1 },
+  intro: { signIn: 2, signInOrUp: 2, recover: -3, newsletter: -4, password: -1 },
   names: { signUp: -4, recover: -6, newsletter: -9 },
   text: { remember: 2, newsletter: -3 },
   title: { signIn: 1, signInOrUp: 1 },
@@ -96,9 +112,9 @@ const loginStep: Signals = {
 
 /** Which form does a fill go to? This is added to the form's own score, which counts for little once it is certain. */
 const rank: Signals = {
-  purpose: { login: 9, 'change-password': 9, 'sign-up': 6, code: 2 },
-  place: { picked: 1000, focused: 5, covered: -6, 'password alone': -3 },
-  within: { modal: 20, main: 1, margin: -2 },
+  purpose: { login: 9, 'change-password': 9, 'sign-up': 6 },
+  place: { picked: 1000, focused: 5, 'focused by the page': -4, covered: -6, 'password alone': -5 },
+  within: { modal: 20, main: 0.5, margin: -2.5, 'meant to be hidden': -1 },
 };
 
 /** Which button sends a form? One that scores nothing is no candidate. */

@@ -33,6 +33,15 @@ export const WORDS = {
     'одноразов|двухфактор|код подтвержд|动态|两步|双重|ワンタイム|認証コード|確認コード|段階認証|인증 ?(번호|코드)',
   ],
   code: ['code|codi[gc]|\\bkod|token|digit|код|验证码|驗證碼|コード|코드'],
+  /** A code that proves something: from a picture, a message or an app. */
+  check: [
+    '(security|check|verif\\w*|confirm\\w*|valid\\w*|auth|sms|rand\\w*|img|image) ?code|\\bvcode|sicherheits ?(code|abfrage)',
+    'cod\\w+ (de |di )?(seg|sec|sic|verif)|guvenlik kodu|проверочн|защитн|验证码|校验码|驗證碼|認証|보안 ?(코드|문자)',
+  ],
+  /** Inputs for robots and for the browser's own autofill, which a style sheet is meant to hide. */
+  decoy: [
+    'leave (\\w+ ){0,2}(blank|empty)|do not fill|leer lassen|honey ?pot|\\btrap|\\bfake|dummy|decoy|spam|prevent',
+  ],
   /** Codes and other values that no entry holds. */
   other: [
     '[ck]aptcha|(the|from) (image|picture)|капч|картинк|图形',
@@ -60,6 +69,7 @@ export const WORDS = {
   ],
   new: [
     '\\bnew(?!s)|choose|create|\\bneue|nouveau|nuev[ao]|nuov[ao]|\\bnov[aeoy]\\b|nieuwe?\\b|\\bnowe|\\bnytt?\\b|\\buj\\b',
+    'desired|wunsch|wahlen|choisi|elige|escolh|scegli|\\bkies|uusi',
     'yeni|\\bbaru|(^| )нов[ыи]й|придума|新|새 ',
   ],
   current: [
@@ -69,7 +79,8 @@ export const WORDS = {
 
   // What a form is for.
   signIn: [
-    'log[io]n|\\blogg?a? [io]n|\\blog ind|sign ?(in|on)\\b|\\bauth(?!or\\b)|session|anmeld|einlog|melden sie sich',
+    'log[io]n|\\blogg?a? [io]n|\\blog ind|sign ?(in|on)\\b|\\bauth(?!or\\b)|session|einlog',
+    '(?<!neu |neue |kostenlos |gratis )anmeld|melden sie sich|intra in|\\bvanha',
     'connexion|connecte|identifi(ez|er|cati|cac|que)|sesion|sessao|\\bentra|ingres|acced|acces+(o|ar)|acessar|inlog',
     'aanmeld|kirjaud|zalogu|logowan|prihlas|belep|bejelent|giris|oturum|autentific|conectare|prijav|prisijung',
     'pieslegt|ienakt|sisene|masuk|ang nhap|войти|вход|авториз|увійти|вхід|влез|συνδεσ|εισοδ',
@@ -82,9 +93,11 @@ export const WORDS = {
   signInOrList: ['anmelden'],
   signUp: [
     'regist(?!ered|rierte|r(ad[oa]|at[oa])s?\\b|ry)|\\breg\\b|sign ?up|\\bjoin|enrol|creat(?!iv|or)|get started',
-    'new (customer|user|account|member|client|here)|neukund|neuer? (kunde|anmeld)|erstell|eroffn|anlegen|inscri|iscri',
+    'new (customer|user|account|member|client|here)|neukund|neu(er?)? ?(kunde|anmeld|hier)|erstell|eroffn|anlegen|inscri|iscri',
     'cree[rz]|nouveau c|\\bcrear?\\b|nuevo (c|u)|nuovo (c|u)|cadastr|criar|aanmaken|nieuwe klant|skapa|\\bopp?rett?',
     '\\bny kund|bli medlem|rekister|rejestr|załoz|regisztr|uye ol|yeni uye|kay(it|dol)|daftar|ang ky|cont nou',
+    'trial|for free|\\bis free|\\bstart (my|your|now)|first time|become a|open an? account|kostenlos|gratis|gratuit',
+    'novo (cl|us)|uusi asiak|nov[yi] (zakaz|uziv|koris)|nowy (kl|uz)|\\buj (vasar|ugyf)|(новый|новий) (по|кл)|新規',
     'регистр(?!ированн)|реєстр|созда|створ|εγγραφ|ثبت|إنشاء|הרשמ|สมัคร|注 ?册|註冊|登録|가입',
   ],
   recover: [
@@ -94,8 +107,8 @@ export const WORDS = {
     'نسيت|فراموش|שכח|ลืม|忘|找回|再発行|찾기',
   ],
   newsletter: [
-    'news ?l|subscri(?!ber)|mailing|mailchimp|\\bmce\\b|inbox|offers|deals|updates|in touch|up to date|\\d off\\b',
-    'abonn(?!es?\\b|ent)|lettre d info|offres|angebote|boletin|suscri(?!ptor)|ofertas|novedades|novidades|offerte',
+    'news ?l|subscri(?!ber)|mailing|(our|the|mail) list|mailchimp|\\bmce\\b|inbox|offers|deals|updates|in touch|up to date|\\d off\\b',
+    'abonn(?!es?\\b|ent)|abone[az]|lettre d info|offres|angebote|boletin|suscri(?!ptor)|ofertas|novedades|novidades|offerte',
     'nieuwsbrief|nyhe[td]s|uutiskirje|bulten|hirlevel|odber|novinky|zapisz|рассылк|подпис(?!чик)|підпис|бюлетин',
     '订阅|訂閱|購読|メルマガ|メールマガジン|구독',
   ],
@@ -108,10 +121,12 @@ export const WORDS = {
     'remember|keep me|stay (sign|log)|auto ?log|persist|bleiben|merken|souvenir|rester|recordar|recuerd|ricorda',
     'lembr|onthoud|kom ihag|husk m|muista|zapamiet|pamatovat|emlekez|hatirla|запомн|запам ят|记住|記住|自动登|保持|記憶|유지',
   ],
-  terms: ['terms|agree|accept|acept|aceit|accett|akzept|\\bagb|condi[tcz]|regulamin|соглас|同意|동의'],
+  terms: [
+    'terms|agree|accept|acept|aceit|accett|akzept|\\bagb|condi[tcz]|regulamin|privacy|datenschutz|соглас|同意|동의',
+  ],
   next: [
     'next|continu|submit|proceed|\\b(go|ok|enter)\\b|verif|confirm|weiter|suivant|valider|siguiente|enviar|avanti',
-    'proximo|prosseguir|volgende|doorgaan|forts[aeæ]t|jatka|dalej|pokrac|tovabb|devam|ileri|далее|далі|продол?ж',
+    'proximo|prosseguir|volgende|doorgaan|forts[aeæ]t|jatka|dalej|pokrac|tovabb|devam|ileri|lanjut|tiep|далее|далі|продол?ж',
     'التالي|下一步|继续|次へ|続[行け]|다음|계속',
   ],
   /** Buttons that do not send their form. */

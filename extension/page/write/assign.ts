@@ -23,7 +23,11 @@ const SEED = /otp|2fa|mfa/;
 
 /** Decides what goes in each input, in page order. What the entry says of an input wins over what was detected. */
 export function assign(form: Pick<Form, 'fields' | 'inputs'>, credentials: Credentials): Assignment[] {
-  const named = form.inputs.flatMap((input) => assignNamed(input, credentials) ?? []);
+  // The field that the login came from is no reason to write it anywhere else, such as in a newsletter's `email`.
+  const login = form.fields.some(({ role }) => role === 'login') && credentials.login;
+  const named = form.inputs
+    .flatMap((input) => assignNamed(input, credentials) ?? [])
+    .filter(({ role, text }) => role !== 'custom' || text !== login);
   const boxes = form.fields.filter(({ role }) => role === 'code').map(({ input }) => input);
   // An entry that was generated before signing up has the new password. Beside the current one, it has not.
   const isNew = !form.fields.some(({ role }) => role === 'password');
