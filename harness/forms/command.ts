@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { BROWSER_NAMES, type BrowserName } from '../browser/launch.ts';
+import { colorsFor } from '../cli/colors.ts';
+import { examples } from '../cli/options.ts';
 import { formatReport } from './report.ts';
 import { scoreForms } from './score.ts';
 
@@ -26,12 +28,15 @@ export function formsCommand(): Command {
     )
     .option('--explain', 'show why each input was chosen on every page, not only the wrong ones')
     .option('--json', 'print the report as JSON')
+    .addHelpText('after', examples('forms fixtures/pages/sites --explain', 'forms saved-pages --min 98% --json'))
     .action(async (folder: string, { browser, min, explain = false, json }: Flags) => {
       const report = await scoreForms(folder, { browser });
       const needed = min?.(report.total) ?? report.total;
       const ok = report.right >= needed && report.leaks === 0;
       process.stdout.write(
-        json ? `${JSON.stringify({ ok, needed, ...report }, null, 2)}\n` : formatReport(report, { explain, needed }),
+        json
+          ? `${JSON.stringify({ ok, needed, ...report }, null, 2)}\n`
+          : formatReport(report, { explain, needed, colors: colorsFor(process.stdout) }),
       );
       process.exitCode = ok ? 0 : 1;
     });

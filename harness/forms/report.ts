@@ -1,10 +1,17 @@
-import colors from 'picocolors';
+import type { Colors } from 'picocolors/types';
 import type { Verdict } from '../../extension/page/detect/types.ts';
 import { printable } from '../../host/protocol/text/printable.ts';
 import type { FormFinding, FormsReport, PageResult } from './result.ts';
 
+interface Style {
+  explain: boolean;
+  /** How many pages must be right. */
+  needed: number;
+  colors: Colors;
+}
+
 /** The wrong pages with the reasons for each choice, or every page with `explain`, and then the score. */
-export function formatReport(report: FormsReport, { explain, needed }: { explain: boolean; needed: number }): string {
+export function formatReport(report: FormsReport, { explain, needed, colors }: Style): string {
   const { browser, total, right, leaks, results } = report;
   const shown = results.filter(({ status }) => explain || status === 'fail');
   const share = ((100 * right) / total).toFixed(1);
@@ -13,10 +20,10 @@ export function formatReport(report: FormsReport, { explain, needed }: { explain
     ...(right < needed ? [colors.red(`At least ${needed} must be.`)] : []),
     ...(leaks > 0 ? [colors.red(`On ${leaks} the password went into a text input.`)] : []),
   ];
-  return [...shown.flatMap((result) => [...pageLines(result), '']), summary.join(' '), ''].join('\n');
+  return [...shown.flatMap((result) => [...pageLines(result, colors), '']), summary.join(' '), ''].join('\n');
 }
 
-function pageLines({ page, status, reason, mistakes, forms }: PageResult): string[] {
+function pageLines({ page, status, reason, mistakes, forms }: PageResult, colors: Colors): string[] {
   const lines = [
     ...(reason ? [`not scored: ${reason}`] : []),
     ...mistakes.map(
