@@ -4,6 +4,9 @@ import type { ContainerFlags } from './options.ts';
 
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+/** Under npm one Ctrl-C arrives twice. Only a later one means that the user will not wait. */
+const ECHO_MS = 2000;
+
 export type EngineSession = ContainerOptions & { pull: boolean; signal: AbortSignal };
 
 /** Lends out an engine. On Ctrl-C the work is aborted and cleared away, and only then does the signal end us. */
@@ -13,7 +16,12 @@ export async function withEngine<Result>(
 ): Promise<Result> {
   const interruption = new AbortController();
   const { signal } = interruption;
-  const interrupt = (name: NodeJS.Signals): void => interruption.abort(name);
+  let interruptedAt = Number.POSITIVE_INFINITY;
+  const interrupt = (name: NodeJS.Signals): void => {
+    if (Date.now() - interruptedAt > ECHO_MS) endBy(name);
+    interruptedAt = Math.min(interruptedAt, Date.now());
+    interruption.abort(name);
+  };
   for (const name of ENDING_SIGNALS) process.on(name, interrupt);
   let engine: Engine | undefined;
   try {
@@ -24,6 +32,11 @@ export async function withEngine<Result>(
   } finally {
     await engine?.close();
     for (const name of ENDING_SIGNALS) process.off(name, interrupt);
-    if (signal.aborted) process.kill(process.pid, signal.reason);
+    if (signal.aborted) endBy(signal.reason);
   }
+}
+
+function endBy(signal: NodeJS.Signals): void {
+  // Libraries listen too, and would put the end off.
+  process.removeAllListeners(signal).kill(process.pid, signal);
 }

@@ -1,5 +1,5 @@
-import { Readable } from 'node:stream';
-import { expect, test } from 'vitest';
+import { PassThrough, Readable } from 'node:stream';
+import { expect, test, vi } from 'vitest';
 import { folderWith } from '../cli/testing/cli.ts';
 import type { EngineApi } from './engine.ts';
 import { ensureImage, imageName } from './image.ts';
@@ -26,7 +26,7 @@ function engineWith(images: Record<string, string>, streams: { pull?: object[]; 
   } as unknown as EngineApi;
   const ensure = (name: string, pull = false): Promise<string> =>
     ensureImage(api, loadTargets([name])[0] as never, { pull, signal: new AbortController().signal, onActivity() {} });
-  return { calls, ensure };
+  return { api, calls, ensure };
 }
 
 test('without --pull, an absent image is a reason to skip and no registry is asked', async () => {
@@ -55,6 +55,22 @@ test('a build that fails is explained by the last lines that it printed', async 
   const build = [{ stream: 'No match for argument: pass\n' }, { error: 'RUN set -eu; …: exit status 1' }];
   const { ensure } = engineWith({ 'fedora:latest': 'base' }, { build });
   await expect(ensure('fedora')).rejects.toThrow('does not build: No match for argument: pass');
+});
+
+test('an interrupted build is followed to its end, since only then does the engine clear it away', async () => {
+  const interruption = new AbortController();
+  const progress = new PassThrough();
+  const { api } = engineWith({ 'fedora:latest': 'base' });
+  api.buildImage = (async () => progress) as never;
+  const activities: string[] = [];
+  const options = { pull: false, signal: interruption.signal, onActivity: (text: string) => activities.push(text) };
+  const building = ensureImage(api, loadTargets(['fedora'])[0] as never, options);
+  await vi.waitFor(() => expect(progress.listenerCount('data')).toBe(1), 60_000);
+  interruption.abort('SIGINT');
+  expect(activities.at(-1)).toContain('letting the build finish');
+  progress.end('{"stream":"Successfully built"}\n');
+  await expect(building).rejects.toBe('SIGINT');
+  expect(progress.readableEnded).toBe(true);
 });
 
 test("an image's name changes with its base, its packages and the Dockerfile, but not with the packages' order", () => {

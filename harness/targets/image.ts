@@ -23,6 +23,7 @@ export async function ensureImage(api: EngineApi, target: Target, options: Image
   const image = imageName({ baseId: (await imageId(api, base)) ?? base, packages: target.packages, dockerfile });
   if (await imageId(api, image)) return image;
 
+  options.signal.throwIfAborted();
   options.onActivity(`building the image of ${target.name}, which is kept for the next time`);
   const build = api.buildImage(
     { context: packagePath('docker'), src: ['Dockerfile'] },
@@ -32,10 +33,18 @@ export async function ensureImage(api: EngineApi, target: Target, options: Image
       // The package manager then reaches whatever the machine's own does.
       networkmode: 'host',
       forcerm: true,
-      abortSignal: options.signal,
     },
   );
-  await follow(`the image on ${target.base} does not build`, build, options.signal);
+  // podman cannot stop a step halfway, and would be left with its containers and its package manager.
+  const explainWait = (): void =>
+    options.onActivity('letting the build finish, so that it leaves nothing behind; Ctrl-C again quits now');
+  options.signal.addEventListener('abort', explainWait);
+  try {
+    await follow(`the image on ${target.base} does not build`, build);
+  } finally {
+    options.signal.removeEventListener('abort', explainWait);
+  }
+  options.signal.throwIfAborted();
   return image;
 }
 
@@ -87,7 +96,7 @@ async function imageId(api: EngineApi, name: string): Promise<string | undefined
 }
 
 /** Waits for a pull, an import or a build. The engine reports a failure inside its stream of progress. */
-async function follow(failure: string, job: Promise<NodeJS.ReadableStream>, signal: AbortSignal): Promise<void> {
+async function follow(failure: string, job: Promise<NodeJS.ReadableStream>, signal?: AbortSignal): Promise<void> {
   let log = '';
   try {
     for await (const line of createInterface({ input: await job, signal })) {
@@ -97,7 +106,7 @@ async function follow(failure: string, job: Promise<NodeJS.ReadableStream>, sign
       log = (log + stream).slice(-2000);
     }
   } catch (error) {
-    if (!signal.aborted) throw new Unavailable(`${failure}: ${(error as Error).message.trim()}`);
+    if (!signal?.aborted) throw new Unavailable(`${failure}: ${(error as Error).message.trim()}`);
   }
-  signal.throwIfAborted();
+  signal?.throwIfAborted();
 }
