@@ -1,10 +1,11 @@
 import { constants } from 'node:os';
 import { execa } from 'execa';
 import { printable } from '../../host/protocol/text/printable.ts';
-import { agentVariable } from '../faults/agent.ts';
+import { rearm } from '../run/run-scenario.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { UsageError } from '../usage-error.ts';
 import { createWorld, type WorldOptions } from '../world/create.ts';
+import { agentVariable } from '../world/daemons.ts';
 import { which } from '../world/machine.ts';
 import { Unbuildable } from '../world/unbuildable.ts';
 import type { World } from '../world/world.ts';
@@ -22,7 +23,7 @@ export async function execInWorld(
   });
   try {
     const agent = await agentVariable(world);
-    for (const restore of world.beforeEachStep) await restore();
+    await rearm(world);
     if (!command) process.stderr.write(welcome(scenario, world));
     const [file, ...args] = world.command(...(command ?? (which('bash') ? ['bash', '--norc'] : ['sh'])));
     const { exitCode, signal, code } = await execa(file, args, {
