@@ -271,6 +271,12 @@ describe.each(BROWSER_NAMES)('in %s', (browser) => {
     expect(await fill(ENTRY)).toEqual({ old: ENTRY.password, fresh: 'n', again: 'n' });
   });
 
+  test('a login form is found behind more forms than are looked at', async () => {
+    const notes = '<form><input name="note"><button>Next</button></form>'.repeat(100);
+    await rig.open(`${notes}<form><input name="user"><input type="password" name="pass"></form>`);
+    expect(await fill(ENTRY)).toEqual(POSTED);
+  });
+
   test('a login form is found behind 40,000 elements and 5,000 inputs, by looking at a few hundred', async () => {
     const rows = '<p><b></b><i></i><u></u><s></s><b></b><i></i><input name="qty"></p>'.repeat(5000);
     await rig.open(`${rows}<form><input name="user"><input type="password" name="pass"></form>`);

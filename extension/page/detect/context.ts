@@ -17,16 +17,19 @@ export interface Context {
 /** What the page says around a group: on its button, its `<form>`, its heading and the panel that holds it. */
 export function contextOf(group: Group, groups: Group[], inputs: HTMLInputElement[]): Context {
   const first = inputs[0] as HTMLInputElement;
-  const rivals = groups.filter((other) => other !== group);
+
   // A form that holds the whole page says nothing about one part of it.
-  const form = rivals.some((other) => other.form === group.form) ? undefined : group.form;
+  const form = groups.some((other) => other !== group && other.form === group.form) ? undefined : group.form;
   const around = commonAncestor(first, ...inputs);
   const button = form ? best(group.buttons) : nearestButton(group.buttons, around);
   const scope = commonAncestor(around, button?.element ?? first);
-  const shared = new Set(rivals.flatMap((other) => lineage(other.inputs[0]?.input as Element)));
+  const at = groups.indexOf(group);
+  const shared = [groups[at - 1], groups[at + 1]].flatMap((other) =>
+    other?.inputs[0] ? lineage(other.inputs[0].input) : [],
+  );
   const chain = lineage(scope).filter((node) => !matches(node, 'body,html'));
   const height = Math.max(chain.indexOf(form as Element), 0) + MAX_WRAPPERS;
-  const panels = chain.slice(0, height).filter((node) => !shared.has(node));
+  const panels = chain.slice(0, height).filter((node) => !has(shared, node));
   const before = textsBefore(first).filter((text) => !text.parentElement?.closest('a,button,label'));
   const [action = ''] = attributes(form, 'action');
   const checkboxes = group.others.filter((other) => bears(other, 'checkbox'));

@@ -1,8 +1,9 @@
 import { has } from './concepts.ts';
 import { contextOf } from './context.ts';
-import { findGroups } from './groups.ts';
+import { findGroups, type Group, isMasked } from './groups.ts';
 import { isForeign } from './inputs.ts';
 import { byScore, judge } from './judge.ts';
+import { MAX_FORMS } from './limits.ts';
 import { readGroup } from './purpose.ts';
 import { CERTAIN, PAST_CERTAIN } from './thresholds.ts';
 import { boundsOf, hasFocus, lineage, rootOf } from './tree.ts';
@@ -12,7 +13,8 @@ import type { DetectOptions, Form } from './types.ts';
 export function findForms(document: Document, options: DetectOptions = {}): Form[] {
   const groups = findGroups(document, options);
   const serious = groups.filter(({ inputs }) => !inputs.every(isForeign));
-  const forms = serious.flatMap((group): Form | [] => {
+  const kept = serious.toSorted((a, b) => promiseOf(b, options) - promiseOf(a, options)).slice(0, MAX_FORMS);
+  const forms = kept.flatMap((group): Form | [] => {
     const inputs = group.inputs.map(({ input }) => input);
     const { evidence, scope, button } = contextOf(group, groups, inputs);
     const reading = readGroup(group.inputs, evidence, !serious[1]);
@@ -32,6 +34,12 @@ export function findForms(document: Document, options: DetectOptions = {}): Form
     return { purpose, fields, scope, button, inputs, score: total, reasons: [...reasons, ...rank.reasons] };
   });
   return forms.sort(byScore);
+}
+
+/** Which groups are looked at first, on a page that has too many. */
+function promiseOf({ inputs }: Group, { anchor }: DetectOptions): number {
+  if (inputs.some(({ input }) => input === anchor)) return 3;
+  return inputs.some(isMasked) ? 2 : Number(inputs.some(({ says }) => has(says, 'user', 'email')));
 }
 
 /** Under an overlay, such as that of another form. */

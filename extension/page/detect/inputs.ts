@@ -60,8 +60,7 @@ export function isForeign({ masked, says, mark, autocomplete, taught }: Describe
 
 /** The largest element close around an input that holds no other input: its row. */
 export function wrapperOf(input: Element): Element {
-  const isShared = (node: Element): unknown =>
-    matches(node, 'form') || node.querySelectorAll('input:not([type=hidden])')[1];
+  const isShared = (node: Element): unknown => matches(node, 'form') || node.getElementsByTagName('input')[1];
   const chain = lineage(input);
   return chain.find((_, at) => at === MAX_WRAPPERS || !chain[at + 1] || isShared(chain[at + 1] as Element)) as Element;
 }

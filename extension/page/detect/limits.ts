@@ -5,6 +5,8 @@ export const MAX_ELEMENTS = 30_000;
 /** Controls looked at, of a page that has more: the first ones, and those around a password or the user's input. */
 export const MAX_CONTROLS = 400;
 export const NEIGHBOUR_CONTROLS = 15;
+/** Groups of inputs whose surroundings are read. */
+export const MAX_FORMS = 30;
 export const MAX_DEPTH = 200;
 /** Nodes visited for one piece of text, and the characters kept of it. */
 export const MAX_TEXT_NODES = 150;
