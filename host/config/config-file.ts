@@ -22,7 +22,11 @@ export function readConfigFile(file: string): Config {
 
 const DAY_SECONDS = 86_400;
 
-const text = v.pipe(v.string('expected text'), v.excludes('\0', 'must not hold a NUL character'));
+// YAML reads the key id 0xDEADBEEF as a number, whose digits would name another key.
+const text = v.pipe(
+  v.string('expected text, in quotes if it looks like a number'),
+  v.excludes('\0', 'must not hold a NUL character'),
+);
 const word = v.pipe(text, v.nonEmpty('must not be empty'));
 // A browser starts the host in a folder of its own choice, so a relative path would mean nothing.
 const folder = v.pipe(word, v.regex(/^(\/|~\/|~$)/, 'expected a path that begins with / or ~/'));
@@ -50,7 +54,6 @@ const prefix = v.pipe(
   ),
 );
 const variable = v.pipe(v.string(), v.regex(/^[A-Za-z_]\w*$/, 'expected the name of a variable'));
-const value = v.pipe(v.union([text, v.number(), v.boolean()], 'expected text'), v.transform(String));
 
 /** valibot takes a list for an object. */
 const map = v.custom<Record<string, unknown>>(
@@ -65,7 +68,7 @@ const schema = v.pipe(
     gnupgHome: v.nullish(folder),
     store: v.nullish(folder),
     mounts: v.nullish(v.pipe(map, v.record(prefix, folder))),
-    environment: v.nullish(v.pipe(map, v.record(variable, value))),
+    environment: v.nullish(v.pipe(map, v.record(variable, text))),
     command: v.nullish(words),
     fieldNames: v.nullish(
       v.pipe(

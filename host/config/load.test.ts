@@ -36,7 +36,7 @@ test('without a file, the variables mean what they mean to pass, and an empty on
 
 test('the file wins over the environment, also for the children', () => {
   const config = `gpg: ~/bin/gpg\ngnupgHome: /keys\nstore: ~/store\nmounts:\n  /work/: /mnt/work
-environment:\n  PASSWORD_STORE_KEY: mine\n  DISPLAY: ":0"\n  LEVEL: 3\nfieldNames:\n  login: [E-Mail]\ntimeouts: { gpg: 0.5 }`;
+environment:\n  PASSWORD_STORE_KEY: mine\n  DISPLAY: ":0"\n  LEVEL: "3"\nfieldNames:\n  login: [E-Mail]\ntimeouts: { gpg: 0.5 }`;
   const env = { PASSFF_GPG: '/a', GNUPGHOME: '/b', PASSWORD_STORE_DIR: '/c', PASSWORD_STORE_KEY: 'other' };
   const settings = load(config, env);
   const store = join(settings.home, 'store');
@@ -71,6 +71,7 @@ test.for([
   ['mounts: [/a]', 1, 'key: value'],
   ['- store', 1, 'key: value'],
   ['timeouts:\n  gpg: 0', 2, 'more than 0'],
+  ['environment:\n  PASSWORD_STORE_KEY: 0xDEADBEEF', 2, 'in quotes'],
   ['environment:\n  A=B: c', 2, 'name of a variable'],
   ['command: pass\nmounts: { a: /a }', 2, 'cannot be combined'],
 ] as const)('the mistake in %j is given with its line', ([config, line, words]) => {

@@ -11,16 +11,22 @@ export const rename: Operation<'rename'> = async (params, vault, call) => {
   const [from, to, replace = false] = [checkName(params.name), checkName(params.to), params.replace];
   const files = await filesNamed(vault, from, call);
   const targets = files.map((file) => checkName(to + file.slice(from.length)));
-  // A .meta file that is there already would become part of the entry, with another site's login and URL.
-  const adopted = files[0] === from && files.length === 1 ? [to + META_SUFFIX] : [];
-  for (const target of replace ? [] : [...targets, ...adopted]) {
-    const isInTheWay = (await backend.has(files[0] as string, call)) && (await backend.has(target, call));
-    if (isInTheWay) throw new Failure({ cause: 'entry-exists', subject: target });
+  const [main = from] = files;
+  // Left in place, these would become part of the entry, and give it another site's login and URL.
+  const candidates = main === from ? [to + META_SUFFIX] : await filesNamed(vault, to, call);
+  const strays = candidates.filter((file) => ![...files, ...targets].includes(file));
+  const inTheWay: string[] = [];
+  for (const file of [...targets, ...strays]) if (await backend.has(file, call)) inTheWay.push(file);
+  if (!replace && inTheWay.length > 0 && (await backend.has(main, call))) {
+    throw new Failure({ cause: 'entry-exists', subject: inTheWay[0] });
   }
+
   const warnings: Problem[] = [];
   for (const [index, file] of files.entries()) {
     warnings.push(...(await backend.move(file, targets[index] as string, replace, call)));
   }
+  for (const file of strays.filter((stray) => inTheWay.includes(stray)))
+    warnings.push(...(await backend.remove(file, call)));
   return { warnings: warnings.map(explain) };
 };
 

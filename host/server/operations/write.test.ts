@@ -109,6 +109,16 @@ test('a move is encrypted again only between different recipients', async () => 
   ]);
 });
 
+test('a moved entry gains a key that was added to .gpg-id, and no .meta file of the one it replaces', async () => {
+  const { world, port } = await hostWith({ b: 'other', 'b.meta': 'login: kim', 'c.meta': '' }, TEAM);
+  await world.writeEntry('team/a', 'pw', { to: ['me'] });
+  await port.ok('rename', { name: 'team/a', to: 'team/b' });
+  expect(await readersOf(world, join(world.store, 'team/b.gpg'))).toEqual(['kim', 'me']);
+  expect(await port.outcome('rename', { name: 'team/b', to: 'c' })).toBe('entry-exists');
+  await port.ok('rename', { name: 'team/b', to: 'b', replace: true });
+  expect(await port.ok('list')).toEqual({ names: ['b', 'c.meta'] });
+});
+
 test('all the files of an entry are updated, renamed and removed as one', async () => {
   const { world, port } = await hostWith({
     a: 'pw',

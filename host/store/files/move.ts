@@ -2,12 +2,15 @@ import { readlinkSync, renameSync, symlinkSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
 import { encrypt } from '../../gpg/encrypt.ts';
+import { inspectMessage } from '../../gpg/message.ts';
+import { resolveRecipients } from '../../gpg/probes/recipients.ts';
+import { Survey } from '../../gpg/probes/survey.ts';
 import type { GpgCall } from '../../gpg/run-gpg.ts';
 import { Failure, type Problem } from '../../protocol/problem.ts';
 import { replaceAtomically, syncFolder, writeAtomically } from '../atomic-write.ts';
 import type { Stored } from '../backend.ts';
 import { errorCode } from '../file-errors.ts';
-import { nearestGpgId, readGpgId, recipientsFor } from '../gpg-id.ts';
+import { recipientsFor } from '../gpg-id.ts';
 import { withLock } from '../lock.ts';
 import { fileOf } from '../names.ts';
 import { isLink, realPath } from '../stamp.ts';
@@ -37,7 +40,7 @@ export async function moveEntry(settings: Settings, move: Move, call: GpgCall): 
     }
   };
   await check();
-  const encrypted = isLink(source.file) ? undefined : await encryptAgain(settings, move, source, target, call);
+  const encrypted = isLink(source.file) ? undefined : await encryptAgain(settings, move, target, call);
 
   return withLock([source.storeDir, target.storeDir], call.signal, async () => {
     await check();
@@ -55,19 +58,20 @@ export async function moveEntry(settings: Settings, move: Move, call: GpgCall): 
   });
 }
 
-/** Nothing if the same recipients apply in both places. */
+/** Nothing if the file is encrypted to just those keys that its new folder asks for, or is beyond decrypting. */
 async function encryptAgain(
   settings: Settings,
   move: Move,
-  source: Place,
   target: Place,
   call: GpgCall,
 ): Promise<{ ciphertext: Buffer; revision: string } | undefined> {
   const recipients = await recipientsFor(settings, target.storeDir, target.folder);
-  // PASSWORD_STORE_KEY may have been another when the entry was written, so the old .gpg-id is what counts.
-  const gpgId = nearestGpgId(source.storeDir, source.folder);
-  const before = gpgId ? readGpgId(gpgId) : [];
-  if (before.length === recipients.length && before.every((name) => recipients.includes(name))) return undefined;
+  const message = inspectMessage(readCiphertext(settings.stores, move.from));
+  if (message.kind !== 'openpgp') return undefined;
+  const readers = (await resolveRecipients(new Survey(settings, call.signal), recipients)).map(({ keyIds }) => keyIds);
+  const isForAll = readers.every((keyIds) => keyIds.some((keyId) => message.keyIds.includes(keyId)));
+  const isForOthers = message.hidden || message.symmetric || message.keyIds.some((id) => !readers.flat().includes(id));
+  if (isForAll && !isForOthers) return undefined;
   const { plaintext, revision } = await move.read();
   return { ciphertext: await encrypt(settings, plaintext, recipients, call), revision: await revision() };
 }
