@@ -31,9 +31,13 @@ export function serve(input: Readable, output: Writable, env: Environment): Prom
     return lastClassic;
   };
 
+  let requests = 0;
   const pending = new Set<Promise<void>>();
   const accept = (frames: Frame[]): void => {
     for (const frame of frames) {
+      requests += 1;
+      // Not for a host that is started for one request.
+      if (requests === 2) void import('./small-heap.ts').then(({ keepHeapSmall }) => keepHeapSmall());
       const answering: Promise<void> = answer(frame).finally(() => pending.delete(answering));
       pending.add(answering);
     }

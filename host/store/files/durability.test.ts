@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { startHost } from '../../../harness/clients/host.ts';
+import { type HostClient, startHost } from '../../../harness/clients/host.ts';
 import { needs } from '../../../harness/testing/needs.ts';
 import { contentsOf, decrypted, hostWith, openPort, withGit } from '../../server/testing/port.ts';
 
@@ -13,7 +13,7 @@ const version = (round: number) => `version ${round}\n${'filler\n'.repeat(30_000
 test(`killed at random points in ${KILLS} saves, an entry is always whole, old or new`, async () => {
   const { world, port } = await hostWith({ a: version(0) });
   const file = join(world.store, 'a.gpg');
-  const save = (host: typeof port | ReturnType<typeof startHost>, round: number) =>
+  const save = (host: HostClient, round: number) =>
     host.request('save', { name: 'a', text: version(round), replace: true });
   const started = performance.now();
   await save(port, 0);
