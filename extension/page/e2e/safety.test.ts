@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { BROWSER_NAMES } from '../../../harness/browser/launch.ts';
 import { surfaceIn, surfacesIn, surfaceWindow } from '../../../harness/browser/surface.ts';
 import { until } from '../../../harness/browser/until.ts';
-import { buildWithExtraScript, repliesTo } from '../testing/extra-script.ts';
+import { buildWithExtraScript, repliesTo, SPEAKING } from '../testing/extra-script.ts';
 import { afterAnyFill, allClosed, choose, iconsIn, openMenu, pick, pickInPopup } from '../testing/gestures.ts';
 import { ALICE, filledIn, framedForm, NOTHING, useRig, valuesIn } from '../testing/rig.ts';
 
@@ -36,7 +36,7 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
       [MARKUP]: '<i>pw</i>\nurl: https://markup.localhost',
     },
     locked: { 'vault.localhost/alice': ALICE.password },
-    build: ({ root }) => buildWithExtraScript(name, root),
+    build: ({ root }) => buildWithExtraScript(name, root, SPEAKING),
   });
   const framing = (site: string, query = ''): Promise<Page> =>
     rig.open(`framing.html?src=${rig.url('login.html')}${query}`, site);
@@ -171,9 +171,9 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
       expect(await valuesIn(page)).toEqual(NOTHING);
     });
 
-    test("a page's styles and overlays leave it in plain view", async () => {
+    test("a page's styles and overlays change no pixel of it", async () => {
       const page = await rig.open('covering.html');
-      const menu = await openMenu(page);
+      await openMenu(page);
       const look = async (): Promise<string> =>
         page.screenshot({
           encoding: 'base64',
@@ -183,8 +183,6 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
       const before = await look();
       await page.evaluate('futile()');
       expect(await look()).toBe(before);
-      await choose(menu, 'shop.localhost/alice');
-      expect(await filledIn(page)).toEqual(ALICE);
     });
 
     /** Whether the menu's own frame can tell. Chromium does not apply the root's filter to it at all. */

@@ -4,8 +4,10 @@ import { BROWSER_NAMES } from '../../../harness/browser/launch.ts';
 import { surfaceIn } from '../../../harness/browser/surface.ts';
 import { until } from '../../../harness/browser/until.ts';
 import { openInContainer } from '../testing/browser-chrome.ts';
-import { afterAnyFill, allClosed, loadedMenu, openMenu, pick, pickInPopup } from '../testing/gestures.ts';
+import { buildWithExtraScript, COUNTING } from '../testing/extra-script.ts';
+import { afterAnyFill, allClosed, iconsIn, loadedMenu, openMenu, pick, pickInPopup } from '../testing/gestures.ts';
 import { ALICE, filledIn, NOTHING, useRig, valuesIn } from '../testing/rig.ts';
+import { MIN_REST_MS } from '../watch/pace.ts';
 
 const SEED = 'JBSWY3DPEHPK3PXP';
 
@@ -21,6 +23,7 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
       'misc/vault': 'resembling\nlogin: sam',
     },
     locked: { 'vault.localhost/alice': ALICE.password },
+    build: ({ root }) => buildWithExtraScript(name, root, COUNTING),
   });
 
   describe('on load', () => {
@@ -135,6 +138,28 @@ describe.each(BROWSER_NAMES)('forms that fill without a pick of their own in %s'
         fields: { user: 'sam', password: 'pw' },
       });
     });
+  });
+
+  test('10,000 changing nodes cause a bounded number of scans, and no change of ours', async () => {
+    const page = await rig.open('churning.html');
+    await iconsIn(page);
+    const { walks, elapsedMs, ourChanges } = await page.evaluate(async () => {
+      const count = (): number => Number(dispatchEvent(new Event('count')) && document.documentElement.dataset.walks);
+      let ourChanges = 0;
+      const observer = new MutationObserver((changes) => {
+        ourChanges += changes.length;
+      });
+      observer.observe(document.documentElement, { childList: true });
+      observer.observe(document.forms[0] as Node, { childList: true, attributes: true, subtree: true });
+      const before = count();
+      const start = performance.now();
+      while (count() < before + 2) await (window as unknown as { churn(rounds: number): Promise<void> }).churn(10);
+      return { walks: count() - before, elapsedMs: performance.now() - start, ourChanges };
+    });
+    expect(walks).toBeLessThanOrEqual(1 + elapsedMs / MIN_REST_MS);
+    expect(ourChanges).toBe(0);
+    await pick(page, 'shop.localhost/alice');
+    expect(await filledIn(page)).toEqual(ALICE);
   });
 
   test('a question goes when the background does, and the next pick works', async () => {

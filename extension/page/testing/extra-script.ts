@@ -5,8 +5,11 @@ import type { BrowserName } from '../../../harness/browser/launch.ts';
 import { until } from '../../../harness/browser/until.ts';
 import { packagePath } from '../../../harness/package-path.ts';
 
-/** Opens the port that the page names, sends its message, and writes down all that comes back until the port closes. */
-const SCRIPT = `addEventListener('message', ({ data }) => {
+/**
+ * Stands for our content script in a process that a page has taken over. It opens the port that the page names, sends
+ * its message, and writes down all that comes back until the port closes.
+ */
+export const SPEAKING = `addEventListener('message', ({ data }) => {
   if (!data?.port) return;
   const heard = [];
   const port = chrome.runtime.connect({ name: data.port });
@@ -18,14 +21,25 @@ const SCRIPT = `addEventListener('message', ({ data }) => {
   port.postMessage(data.message);
 });`;
 
-/** A copy of the build with one more content script, which stands for ours in a process that a page has taken over. */
-export async function buildWithExtraScript(name: BrowserName, root: string): Promise<string> {
+/** Counts how often our content script walks the whole document, and tells the page when it asks. */
+export const COUNTING = `{
+  let walks = 0;
+  const query = document.querySelectorAll.bind(document);
+  document.querySelectorAll = (selector) => {
+    if (selector === '*') walks++;
+    return query(selector);
+  };
+  addEventListener('count', () => { document.documentElement.dataset.walks = walks; });
+}`;
+
+/** A copy of the build with one more content script, which shares the isolated world of ours. */
+export async function buildWithExtraScript(name: BrowserName, root: string, script: string): Promise<string> {
   const folder = join(root, 'extension');
   await cp(packagePath('dist/extension', name), folder, { recursive: true });
   const manifest = JSON.parse(await readFile(join(folder, 'manifest.json'), 'utf8'));
   manifest.content_scripts[0].js.push('extra.js');
   await writeFile(join(folder, 'manifest.json'), JSON.stringify(manifest));
-  await writeFile(join(folder, 'extra.js'), SCRIPT);
+  await writeFile(join(folder, 'extra.js'), script);
   return folder;
 }
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { MIN_REST_MS, paced, REST_FACTOR } from './pace.ts';
+import { MAX_REST_MS, MIN_REST_MS, paced, REST_FACTOR } from './pace.ts';
 
 const MINUTE = 60_000;
 
@@ -26,4 +26,8 @@ test.each([20, 100])('work of %i ms takes no more than its share of the time', (
   const share = ((runsInAMinute(costMs) - 1) * costMs) / MINUTE;
   expect(share).toBeLessThanOrEqual(1 / REST_FACTOR);
   expect(share).toBeGreaterThan(0.5 / REST_FACTOR);
+});
+
+test('slow work is not put off for long', () => {
+  expect(runsInAMinute(1000)).toBe(MINUTE / (1000 + MAX_REST_MS));
 });

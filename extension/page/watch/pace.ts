@@ -1,6 +1,8 @@
-/** However much a page changes, scanning it takes about one part in this many of its time, and no more. */
+/** However much a page changes, scanning it takes about one part in this many of its time. */
 export const REST_FACTOR = 30;
 export const MIN_REST_MS = 250;
+/** One slow scan, such as on a machine that has just woken, must not keep a form unnoticed for long. */
+export const MAX_REST_MS = 4000;
 
 /** Lets changes that belong together arrive. */
 const SETTLE_MS = 20;
@@ -16,7 +18,7 @@ export function paced(work: () => void): () => void {
       work();
     } finally {
       const end = performance.now();
-      restUntil = end + Math.max(MIN_REST_MS, (end - start) * REST_FACTOR);
+      restUntil = end + Math.min(MAX_REST_MS, Math.max(MIN_REST_MS, (end - start) * REST_FACTOR));
     }
   };
   return () => {

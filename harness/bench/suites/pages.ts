@@ -1,0 +1,100 @@
+import { statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Page } from 'puppeteer-core';
+import { type ExtensionBrowser, startExtension } from '../../browser/extension.ts';
+import { installHost } from '../../browser/install-host.ts';
+import { BROWSER_NAMES, type BrowserName } from '../../browser/launch.ts';
+import { type PageServer, startPageServer } from '../../browser/page-server.ts';
+import { surfaceIn } from '../../browser/surface.ts';
+import { until } from '../../browser/until.ts';
+import { packagePath } from '../../package-path.ts';
+import { defineScenario } from '../../scenario/load.ts';
+import { createWorld } from '../../world/create.ts';
+import type { World } from '../../world/world.ts';
+import { compare, inTurns, type Row, type Suite } from '../suite.ts';
+
+const ENTRY = 'shop.localhost/alice';
+const CHURN_ROUNDS = 100;
+const SIZE_LIMIT = 30_000;
+
+interface Bench {
+  world: World;
+  server: PageServer;
+  extension: ExtensionBrowser;
+}
+
+export const suite: Suite = {
+  name: 'pages',
+  async run({ rounds }) {
+    const { size } = statSync(packagePath('dist/extension/chromium/content.js'));
+    const bytes = (value: number): string => `${value.toLocaleString('en')} bytes`;
+    const rows = [compare('The content script, minified', size, ['the limit', SIZE_LIMIT], 1, bytes)];
+    for (const name of BROWSER_NAMES) rows.push(...(await measureIn(name, Math.ceil(rounds / 4))));
+    return rows;
+  },
+};
+
+async function measureIn(name: BrowserName, rounds: number): Promise<Row[]> {
+  const world = await createWorld(defineScenario({ store: { [ENTRY]: {} } }));
+  const server = await startPageServer({ folder: packagePath('fixtures/pages') });
+  let extension: ExtensionBrowser | undefined;
+  try {
+    await installHost(world, name);
+    extension = await startExtension(name, { env: world.env });
+    const bench = { world, server, extension };
+    return [await pickToFill(bench, rounds), await churning(bench, rounds)];
+  } finally {
+    await extension?.close();
+    await server.close();
+    await world.dispose();
+  }
+}
+
+async function pickToFill({ world, server, extension }: Bench, rounds: number): Promise<Row> {
+  const page = await extension.openTab(server.url('/safety/login.html', 'shop'));
+  const decrypt = () => world.must('gpg', ['--quiet', '--decrypt', join(world.store, `${ENTRY}.gpg`)]);
+  const { pick, gpg } = await inTurns({ pick: () => timePick(page), gpg: decrypt }, rounds);
+  return compare(`From a pick to a filled form, ${extension.name}`, pick, ['`gpg --decrypt`', gpg]);
+}
+
+/** Both ends are read from the clock inside the browser, so the driver's own delays are left out. */
+async function timePick(page: Page): Promise<number> {
+  await page.reload();
+  await until('the icons', () => page.$('html > div'));
+  await page.click('input');
+  await page.keyboard.press('ArrowDown');
+  await (await surfaceIn(page, 'menu')).text('[data-name]');
+  const menu = await surfaceIn(page, 'menu');
+  const filling = page.$eval(
+    '[type=password]',
+    (input) => new Promise<number>((resolve) => input.addEventListener('input', () => resolve(Date.now()))),
+  );
+  const pickedAt = await menu.evaluate(() => {
+    const now = Date.now();
+    document.querySelector<HTMLElement>('[data-name]')?.click();
+    return now;
+  });
+  return (await filling) - pickedAt;
+}
+
+/** The content script does nothing in a sandboxed document, which makes the same page its own control. */
+async function churning({ server, extension }: Bench, rounds: number): Promise<Row> {
+  const html = await readFile(packagePath('fixtures/pages/safety/churning.html'), 'utf8');
+  server.routes['/unwatched'] = (_request, response) => {
+    response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': 'sandbox allow-scripts' });
+    response.end(html);
+  };
+  const churn = (path: string) => async (): Promise<unknown> => {
+    const page = await extension.openTab(server.url(path, 'shop'));
+    const elapsed = await page.evaluate(`churn(${CHURN_ROUNDS})`);
+    await page.close();
+    return elapsed;
+  };
+  const { watched, alone } = await inTurns(
+    { watched: churn('/safety/churning.html'), alone: churn('/unwatched') },
+    rounds,
+  );
+  const what = `A page changes 10,000 nodes ${CHURN_ROUNDS} times, ${extension.name}`;
+  return compare(what, watched, ['unwatched', alone], 1.15);
+}
