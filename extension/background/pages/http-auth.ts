@@ -78,10 +78,13 @@ async function findLogin(
   const matches = await matchesAt(url, challenge).catch(() => []);
   if (matches.length === 0) return undefined;
 
-  // In a window, since the tab still shows the page before, or none.
+  // Questions go to a window, since the tab still shows the page before, or none.
   const where: SurfaceOptions = { closeOn };
   const name = remembered ?? (await pick(url, challenge.realm ?? '', matches, where));
-  const entry = name !== undefined && (await attempt(() => askHost('read', { name, url: addressOf(url) }), where));
+  const inTab: SurfaceOptions = { tabId: challenge.tabId, takeFocus: true, closeOn };
+  const entry =
+    name !== undefined &&
+    (await attempt((onProgress) => askHost('read', { name, url: addressOf(url) }, { onProgress }), inTab));
   if (entry && entry.password !== null) {
     const concerns = remembered ? [] : concernsOfEntry(url, entry, matches.find((match) => match.name === name)?.level);
     if (concerns.length === 0 || (await ask({ kind: 'question', name, concerns }, where)).type === 'confirm') {

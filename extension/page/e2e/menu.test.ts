@@ -1,8 +1,10 @@
+import { readFile } from 'node:fs/promises';
 import { HOTP, TOTP } from 'otpauth';
 import { describe, expect, test } from 'vitest';
 import { BROWSER_NAMES } from '../../../harness/browser/launch.ts';
 import { surfaceIn, surfacesIn } from '../../../harness/browser/surface.ts';
 import { until } from '../../../harness/browser/until.ts';
+import { packagePath } from '../../../harness/package-path.ts';
 import { clickContextMenu } from '../testing/browser-chrome.ts';
 import { allClosed, choose, iconsIn, loadedMenu, openMenu, pick, pickInPopup } from '../testing/gestures.ts';
 import { ALICE, ALICE_ENTRY, filledIn, NOTHING, useRig, valuesIn } from '../testing/rig.ts';
@@ -60,6 +62,31 @@ describe.each(BROWSER_NAMES)('the menu in %s', (name) => {
     await openMenu(page);
     await page.click('h1');
     await allClosed(page);
+    await pick(page, 'shop.localhost/alice');
+    expect(await filledIn(page)).toEqual(ALICE);
+  });
+
+  test('it reaches a form in a closed shadow root', async () => {
+    const page = await rig.extension.openTab(rig.server.url('shadow-closed.html', 'shop'));
+    await iconsIn(page);
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('ArrowDown');
+    await choose(await loadedMenu(page), 'shop.localhost/alice', 'Shift+Enter');
+    expect((await rig.server.nextPost()).fields).toEqual({ user: ALICE.user, pass: ALICE.password });
+  });
+
+  test('it works on a page whose policies forbid frames, styles and scripts', async () => {
+    const html = await readFile(packagePath('fixtures/pages/safety/login.html'));
+    rig.server.routes['/safety/strict'] = (_request, response) => {
+      response.writeHead(200, {
+        'content-type': 'text/html',
+        'content-security-policy': "default-src 'none'; require-trusted-types-for 'script'",
+        'cross-origin-embedder-policy': 'require-corp',
+        'cross-origin-opener-policy': 'same-origin',
+      });
+      response.end(html);
+    };
+    const page = await rig.open('strict');
     await pick(page, 'shop.localhost/alice');
     expect(await filledIn(page)).toEqual(ALICE);
   });

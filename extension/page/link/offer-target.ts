@@ -1,10 +1,10 @@
-import type { Form } from '../detect/types.ts';
+import type { Field, Target } from '../detect/types.ts';
 import type { FormFacts, Opening } from '../messages.ts';
 import { noteFill } from '../watch/record.ts';
 import { fillForm, fillNewPassword } from '../write/fill-page.ts';
 import { submitForm } from '../write/submit.ts';
 import { converse, type Line } from './port.ts';
-import { detectOptions, factsOf, findTarget, type Target, typedIn } from './target.ts';
+import { detectOptions, factsOf, targetAt, typedIn } from './target.ts';
 
 /**
  * Describes a target to the background, and fills it if an entry comes back. A prompt may stay open for minutes, so
@@ -21,11 +21,11 @@ export function offerTarget(
   const originOf = (url: string): string => new URL(url).origin;
   const allowed = [origin, ...judged.destinations.map(originOf)];
 
-  const findAgain = (): Form | undefined => {
+  const findAgain = (): Target | undefined => {
     // A framework may have replaced the inputs with their like.
-    const again = findTarget([anchor, target.fields[0]?.input].find((input) => input?.isConnected));
+    const again = targetAt([anchor, target.fields[0]?.input].find((input) => input?.isConnected));
     const postsAsJudged = again && factsOf(again).destinations.every((url) => allowed.includes(originOf(url)));
-    return postsAsJudged && location.pathname === path ? (again as Form) : undefined;
+    return postsAsJudged && location.pathname === path ? again : undefined;
   };
 
   return converse(opening(judged), {
@@ -35,12 +35,13 @@ export function offerTarget(
     },
     fill({ credentials, submit, picked }) {
       const now = findAgain();
-      // Unasked, nothing replaces what the user has typed meanwhile.
-      if (!now || (!picked && factsOf(now).hasSecret && !judged.hasSecret)) return null;
+      // Unasked, nothing goes to another kind of form, or over what the user has typed meanwhile.
+      if (!now || (!picked && (now.purpose !== judged.purpose || (factsOf(now).hasSecret && !judged.hasSecret))))
+        return null;
       const { form, written } = noteFill({ picked }, () => fillForm(now, credentials, detectOptions()));
       const lacksPassword = form?.fields.some(({ role, input }) => role.endsWith('password') && !input.value);
       if (submit && written.length > 0 && !lacksPassword) {
-        void submitForm({ ...now, ...form, fields: written } as Form);
+        void submitForm({ ...now, ...form, fields: written as Field[] });
       }
       return written.map(({ role }) => role);
     },

@@ -2,7 +2,7 @@ import type { Broadcast } from '../messages.ts';
 import { rightClicked } from '../overlay/menu-gestures.ts';
 import { offerTarget } from './offer-target.ts';
 import { loadSettings, settings } from './settings.ts';
-import { findTarget, hasInputs } from './target.ts';
+import { hasInputs, targetAt } from './target.ts';
 
 const answered = new Set<string>();
 
@@ -16,7 +16,7 @@ export function answerRollCall(
   const anchor = atContextMenu ? rightClicked() : undefined;
   const done = (): void => respond(true);
   const report = (): boolean => {
-    const target = findTarget(anchor);
+    const target = targetAt(anchor);
     const line = target && offerTarget(target, anchor, (form) => ({ reason: 'roll-call', call, form }), done);
     line?.ended.addEventListener('abort', done);
     return line !== undefined;

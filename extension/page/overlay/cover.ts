@@ -46,7 +46,7 @@ export function guardAgainstCover(frame: HTMLIFrameElement, until: AbortSignal):
 
 /** Unlike an ancestor's opacity, clip, mask or transform, its `zoom` reaches the top layer. */
 function isFullSize(frame: HTMLIFrameElement): boolean {
-  return frame.matches(':popover-open') && Math.abs(frame.currentCSSZoom - 1) < 0.35;
+  return frame.matches(':popover-open') && Math.abs((frame.currentCSSZoom || 1) - 1) < 0.35;
 }
 
 /** The page's elements in the top layer, closed shadow roots included. Nothing if the page is too large to tell. */

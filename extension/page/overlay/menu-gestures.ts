@@ -2,7 +2,7 @@ import { isTextInput } from '../detect/inputs.ts';
 import { offerTarget } from '../link/offer-target.ts';
 import { listen } from '../link/port.ts';
 import { loadSettings, settings } from '../link/settings.ts';
-import { findTarget } from '../link/target.ts';
+import { targetAt } from '../link/target.ts';
 import { record, whileWriting } from '../watch/record.ts';
 import { knownField } from '../watch/scan.ts';
 import { focusedElement } from './layer.ts';
@@ -40,7 +40,7 @@ export function rightClicked(): HTMLInputElement | undefined {
 
 export async function openMenu(input: HTMLInputElement | undefined, takeFocus: boolean): Promise<void> {
   await loadSettings();
-  const target = input && settings() && findTarget(input);
+  const target = input && settings() && targetAt(input);
   if (!target) return;
   if (takeFocus) whileWriting(() => input.focus());
   const { left, top, bottom, width } = input.getBoundingClientRect();

@@ -19,7 +19,7 @@ export function noteFill(how: { picked: boolean; generated?: boolean }, fill: ()
   if (how.generated) record.lastGeneratedIn = filled.written[0]?.input;
   // A pick starts a login afresh, and its later steps may have been on show before.
   if (how.picked) record.announced.clear();
-  if (filled.form) record.announced.add(filled.form.purpose);
+  if (filled.form?.purpose) record.announced.add(filled.form.purpose);
   return filled;
 }
 

@@ -1,6 +1,8 @@
+import { readSubmission } from '../detect/submission.ts';
+import type { Form } from '../detect/types.ts';
 import { converse, listen } from '../link/port.ts';
 import { settings } from '../link/settings.ts';
-import { findTarget, typedIn } from '../link/target.ts';
+import { targetAt, typedIn } from '../link/target.ts';
 import { focusedElement } from '../overlay/layer.ts';
 import { record } from './record.ts';
 import { knownField } from './scan.ts';
@@ -26,20 +28,18 @@ export function listenForSubmissions(): void {
 
 function report(event: Event): void {
   const anchor = [record.lastGeneratedIn, lastTypedIn].find((input) => input?.isConnected);
-  const form = anchor && settings() && findTarget(anchor);
+  const form = anchor && settings() && targetAt(anchor);
   if (!form) return;
   // An event from inside a closed shadow root does not tell its path, but the focus does.
   const path: unknown[] = [...event.composedPath(), focusedElement()];
   const { inputs, button, fields } = form;
   const senders = { submit: inputs.map((input) => input.form), click: [button] }[event.type] ?? inputs;
-  if (!senders.some((sender) => sender && path.includes(sender))) return;
+  if (!senders.some((sender) => sender && path.includes(sender)) || !readSubmission(form as Form)) return;
 
   const typed = typedIn(form);
   const holders = fields.filter(({ role, input }) => role !== 'login' && input.value === typed.password);
   const generated = holders.some(({ input }) => input === record.lastGeneratedIn);
-  const isNews = generated || holders.some(({ input }) => record.typedIn.has(input));
-  // The site will refuse a new password whose repeat differs.
-  if (!isNews || fields.some((field) => field.role === 'new-password' && !holders.includes(field))) return;
+  if (!generated && !holders.some(({ input }) => record.typedIn.has(input))) return;
   // A click is followed by a submit, which is the same news.
   lastTypedIn = record.lastGeneratedIn = undefined;
   converse({ reason: 'submitted', typed, generated });

@@ -84,7 +84,7 @@ async function noteSubmission({ frame }: Target): Promise<void> {
 }
 
 function report({ frame, form }: Target, entry: Entry, written: Written | null | undefined, picked: boolean): void {
-  const where = { tabId: frame.tabId };
+  const where = { tabId: frame.tabId, inPageOnly: true };
   if (written && entry.warnings?.length && asksFor(form, entry, 'otp')) void showWarnings(entry.warnings, where);
   else if (picked && !written) remark('page-changed', where);
   else if (picked && written?.length === 0) remark('no-form', where);

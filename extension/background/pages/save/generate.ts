@@ -12,5 +12,5 @@ export async function fillGenerated(frame: Frame): Promise<void> {
   if (!generated) return;
   const typed = await frame.channel.ask('generated', generated);
   if (typed) void offerToSave(frame, typed, true);
-  else remark('page-changed', { tabId: frame.tabId });
+  else remark('page-changed', { tabId: frame.tabId, inPageOnly: true });
 }
