@@ -25,5 +25,7 @@ export async function bootstrapDebian(suite: string, tarFile: string, signal: Ab
   });
   signal.throwIfAborted();
   if (made.code === 'ENOENT') throw new Unavailable('mmdebstrap is not installed');
-  if (made.failed) throw new Unavailable(`mmdebstrap failed: ${made.stderr.split('\n').slice(-3).join(' ')}`);
+  if (!made.failed) return;
+  // The first error is the cause, and the rest is its clean-up.
+  throw new Unavailable(`mmdebstrap failed: ${/^E: (.*)/m.exec(made.stderr)?.[1] ?? made.stderr.slice(-300)}`);
 }

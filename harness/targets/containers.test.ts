@@ -86,6 +86,22 @@ test('a container that gives no results fails every scenario, with what it said'
   ]);
 });
 
+test('a bootstrapped base is imported under the name of its suite', async ({ onTestFinished }) => {
+  const base = engine.api.getImage('localhost/passff-base:tiny');
+  onTestFinished(() => base.remove({ force: true }));
+  // A real bootstrap takes a minute. This root file system has no shell, so the build on it fails at once.
+  const cwd = folderWith({
+    'apt-get': '#!/bin/sh\necho file:/mirror\n',
+    'apt-config': '#!/bin/sh\n',
+    mmdebstrap: '#!/bin/sh\ntar --create --file "$3" m.yaml\n',
+    'm.yaml': 'targets: { tiny: { base: "debian:tiny" } }',
+  });
+  const env = { PATH: `${cwd}:${process.env.PATH}` };
+  const { stdout } = await harness(['matrix', 'healthy', '--matrix', 'm.yaml'], { cwd, env });
+  expect(stdout).toContain('the image on debian:tiny does not build');
+  expect((await base.inspect()).RepoTags).toEqual(['localhost/passff-base:tiny']);
+});
+
 test('Ctrl-C leaves no container and no private service', async () => {
   const TMPDIR = folderWith();
   const services = (): string[] => readdirSync(TMPDIR).filter((name) => name.startsWith('passff-'));

@@ -19,8 +19,11 @@ export interface ImageOptions {
 /** The target's image, built unless one with the same base, packages and Dockerfile is there already. */
 export async function ensureImage(api: EngineApi, target: Target, options: ImageOptions): Promise<string> {
   const base = await ensureBase(api, target.base, options);
+  const baseId = await imageId(api, base);
+  // A build would try to pull it.
+  if (!baseId) throw new Unavailable(`the engine has lost ${base}`);
   const dockerfile = await readFile(packagePath('docker/Dockerfile'), 'utf8');
-  const image = imageName({ baseId: (await imageId(api, base)) ?? base, packages: target.packages, dockerfile });
+  const image = imageName({ baseId, packages: target.packages, dockerfile });
   if (await imageId(api, image)) return image;
 
   options.signal.throwIfAborted();
@@ -68,16 +71,17 @@ async function ensureBase(api: EngineApi, base: string, { pull, signal, onActivi
 
   const suite = /^debian:([a-z]+)$/.exec(base)?.[1];
   if (!suite) throw new Unavailable(absence);
-  const repo = 'localhost/passff-base';
-  if (await imageId(api, `${repo}:${suite}`)) return `${repo}:${suite}`;
+  const repo = `localhost/passff-base:${suite}`;
+  if (await imageId(api, repo)) return repo;
 
   onActivity(`bootstrapping Debian ${suite} from apt`);
   const folder = await mkdtemp(join(tmpdir(), 'passff-base-'));
   try {
     const tarFile = join(folder, 'root.tar');
     await bootstrapDebian(suite, tarFile, signal);
-    await follow('the engine refuses it', api.importImage(tarFile, { repo, tag: suite, abortSignal: signal }), signal);
-    return `${repo}:${suite}`;
+    // The tag is part of the name, since podman ignores one that is given apart.
+    await follow('the engine refuses it', api.importImage(tarFile, { repo, abortSignal: signal }), signal);
+    return repo;
   } catch (error) {
     if (!(error instanceof Unavailable)) throw error;
     throw new Unavailable(`${absence}; it cannot be bootstrapped, since ${error.message}`);
