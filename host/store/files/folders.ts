@@ -1,9 +1,10 @@
 import { mkdirSync, rmdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { Settings } from '../../config/settings.ts';
 import { Failure } from '../../protocol/problem.ts';
 import { syncFolder } from '../atomic-write.ts';
 import { attempt, writeFailure } from '../file-errors.ts';
-import { realPath } from '../stamp.ts';
+import { fileOf, mountOf } from '../names.ts';
 import type { Place } from './place.ts';
 
 /** Makes the folders above a file and runs `put`. If that fails, none of them is left, and the failure is named. */
@@ -23,9 +24,10 @@ export function putInFolder(place: Place, umask: number, put: () => void): void 
 }
 
 /** After an entry has left them, as pass does. A folder that a link of the name leads to stays. */
-export function pruneFolders({ file, storeDir }: Place, namedFile: string): void {
-  syncFolder(dirname(file));
-  if (realPath(storeDir)) removeEmptyFolders(dirname(namedFile), storeDir);
+export function pruneFolders({ stores }: Settings, name: string): void {
+  const folder = dirname(fileOf(stores, name));
+  syncFolder(folder);
+  removeEmptyFolders(folder, mountOf(stores, name).dir);
 }
 
 function removeEmptyFolders(folder: string, keep: string): void {

@@ -12,7 +12,6 @@ import type { Stored } from '../backend.ts';
 import { errorCode } from '../file-errors.ts';
 import { recipientsFor } from '../gpg-id.ts';
 import { withLock } from '../lock.ts';
-import { fileOf } from '../names.ts';
 import { isLink, realPath } from '../stamp.ts';
 import { readCiphertext } from './ciphertext.ts';
 import { commit } from './commit.ts';
@@ -53,7 +52,7 @@ export async function moveEntry(settings: Settings, move: Move, call: GpgCall): 
       else writeAtomically(target.file, readCiphertext(settings.stores, from));
     });
     if (isCopy) unlinkEntry(settings, from, source);
-    else pruneFolders(source, fileOf(settings.stores, from));
+    else pruneFolders(settings, from);
     return commit(settings, [source, target], `Rename ${from} to ${to}.`, call);
   });
 }

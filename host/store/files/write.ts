@@ -44,13 +44,13 @@ export function removeEntry(settings: Settings, name: string, call: GpgCall): Pr
   });
 }
 
-export function unlinkEntry({ stores }: Settings, name: string, place: Place): void {
+export function unlinkEntry(settings: Settings, name: string, place: Place): void {
   try {
     unlinkSync(place.file);
   } catch (error) {
     throw writeFailure(error, place.file);
   }
-  pruneFolders(place, fileOf(stores, name));
+  pruneFolders(settings, name);
 }
 
 export function requireEntry({ stores }: Settings, name: string): void {
