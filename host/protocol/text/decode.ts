@@ -18,9 +18,14 @@ function decodeCharacters(bytes: Buffer): string {
     return new TextDecoder(utf16).decode(whole);
   }
   if (isUtf8(bytes)) return bytes.toString('utf8');
-  return bytes
-    .toString('latin1')
-    .replace(/[\u0080-\u009f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
+  // Line by line, so that a note added in an old editor does not change a password that is UTF-8.
+  return bytes.toString('latin1').replace(/[^\r\n]+/g, decodeLine);
+}
+
+function decodeLine(latin1: string): string {
+  const bytes = Buffer.from(latin1, 'latin1');
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  return latin1.replace(/[\u0080-\u009f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
 }
 
 function utf16Flavour(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {

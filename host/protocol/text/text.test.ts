@@ -26,6 +26,12 @@ test('UTF-16 without a BOM, Latin-1 and Windows-1252 read like the clean file', 
   expect(decodeText(Buffer.from([0x35, 0x80, 0x92]))).toBe('5€’');
 });
 
+test('a Latin-1 line leaves the UTF-8 lines around it as they are', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('pässword\n'), Buffer.from('nöte\n', 'latin1')]))).toBe(
+    'pässword\nnöte\n',
+  );
+});
+
 test('no control character or reordering mark gets through printable', () => {
   expect(printable('a\u001b[2J\n\u009b\u202eé')).toBe('a\\x1b[2J\\x0a\\x9b\\u202eé');
   fc.assert(fc.property(fc.string({ unit: 'binary' }), (any) => !/\p{Cc}/u.test(printable(any))));
