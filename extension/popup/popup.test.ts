@@ -132,5 +132,6 @@ describe.each(BROWSER_NAMES)('the popup in %s', (browser) => {
     await expect.poll(() => rowNames(popup), PATIENTLY).toContain('bulk/site-10000');
     expect((await rowNames(popup)).length).toBeLessThan(50);
     expect(await selectEntry(popup, 'bulk/site-7531')).toBe(true);
+    expect(await popup.evaluate((row) => document.querySelector(`${row} button`)?.clientWidth, SELECTED)).toBe(30);
   });
 });

@@ -51,15 +51,16 @@ export function RowList({
         }}
         onMouseDown={(event) => event.preventDefault()}
       >
+        {/* Keyed by position: Chromium leaves a row's buttons undrawn if it is moved and selected at once. */}
         {rows.slice(first, first + ROWS_DRAWN).map((row, offset) =>
           row.kind === 'heading' ? (
-            <div key={row.key} class="row-heading" role="presentation">
+            <div key={rowId(first + offset)} class="row-heading" role="presentation">
               {t(row.section)}
             </div>
           ) : (
             // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/useFocusableInteractive: the search input has the keys.
             <div
-              key={row.key}
+              key={rowId(first + offset)}
               id={rowId(first + offset)}
               class={`row ${row.kind === 'entry' ? `entry ${row.section}` : 'folder'}`}
               role="treeitem"
