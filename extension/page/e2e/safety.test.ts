@@ -204,6 +204,28 @@ describe.each(BROWSER_NAMES)('what a page is given in %s', (name) => {
       expect(await filledIn(page)).toEqual(ALICE);
     });
 
+    test('a dialog that opens again above the menu has the same effect', async () => {
+      const page = await rig.open('dialog.html');
+      await openMenu(page);
+      await page.$eval('dialog', (dialog) => {
+        dialog.close();
+        dialog.showModal();
+      });
+      const menu = await surfaceIn(page, 'menu', name === 'chromium' ? 'covered' : 'ready');
+      await menu.click('[data-name$=alice]');
+      await surfaceWindow(rig.extension, 'menu');
+      expect(await valuesIn(page)).toEqual(NOTHING);
+    });
+
+    test('a question that the page keeps removing moves to a window', async () => {
+      const page = await rig.open('foreign-action.html');
+      await pick(page, 'shop.localhost/alice');
+      await surfaceIn(page, 'question');
+      await page.evaluate("setInterval(() => document.querySelector('html > div')?.remove(), 20)");
+      await (await surfaceWindow(rig.extension, 'question')).text('[data-concern=foreign-action]');
+      expect(await valuesIn(page)).toEqual(NOTHING);
+    });
+
     test('a content script gets neither the list, nor a view, nor an entry of its choice', async () => {
       await rig.extension.setPreferences({ autoFill: true, hiddenPaths: ['misc/forum'] });
       const page = await rig.open('login.html', 'other');

@@ -40,7 +40,8 @@ export function runStage(port: chrome.runtime.Port): void {
       });
       if (isMenu) onTurningAway(() => send({ event: 'dismissed' }), ended);
       else {
-        listen(['keydown'], ({ key }) => key === REACH_KEY && focusFrame(), ended);
+        // Firefox lets no key's own listener move the focus into another origin.
+        listen(['keydown'], ({ key }) => key === REACH_KEY && setTimeout(focusFrame), ended);
         listen(['resize'], () => send({ event: 'resized', room: room() }), ended);
       }
       return room();
