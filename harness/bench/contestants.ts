@@ -9,6 +9,17 @@ import { PASSWORD, type Store } from './stores.ts';
 
 const BROWSERPASS = '/usr/lib/browserpass/browserpass-native';
 
+/** The least that a host in Node must do, with no framing, checks or formatting. */
+const FLOORS = {
+  show: `process.stdin.on('data', (file) => {
+    const gpg = require('node:child_process').spawn('gpg', ['--batch', '-d', String(file)]);
+    gpg.stdout.on('data', (text) => process.stdout.write(text));
+  });`,
+  list: `const walk = (dir) => require('node:fs').readdirSync(dir, { withFileTypes: true })
+    .map((file) => (file.isDirectory() ? walk(dir + '/' + file.name) : file.name)).join('\\n');
+  process.stdin.on('data', (dir) => process.stdout.write(walk(String(dir))));`,
+};
+
 /** Whole processes, all started the same way. Each must give the right answer, or the run stops. */
 export class Processes {
   readonly #world: World;
@@ -17,11 +28,18 @@ export class Processes {
   constructor(world: World, store: Store) {
     this.#world = world;
     this.#store = store;
-    writeFileSync(join(world.root, 'empty.cjs'), '');
+    for (const [name, script] of Object.entries({ empty: '', ...FLOORS })) {
+      writeFileSync(join(world.root, `${name}.cjs`), script);
+    }
   }
 
   emptyNode(): Promise<void> {
     return this.#run([process.execPath, join(this.#world.root, 'empty.cjs')], '');
+  }
+
+  floor(kind: keyof typeof FLOORS, path: string, expected: string): Promise<void> {
+    const input = Buffer.from(join(this.#store.dir, path));
+    return this.#run([process.execPath, join(this.#world.root, `${kind}.cjs`)], expected, input);
   }
 
   gpg(name: string): Promise<void> {

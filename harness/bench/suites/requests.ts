@@ -16,7 +16,7 @@ export const suite: Suite = {
     inWorld(async (world) => [
       ...(await readsAndMatches(world, rounds)),
       ...(await manyFolders(world, Math.ceil(rounds / 4))),
-      await classicList(world, rounds),
+      ...(await classicList(world, rounds)),
     ]),
 };
 
@@ -34,6 +34,7 @@ async function readsAndMatches(world: World, rounds: number): Promise<Row[]> {
       search: () => port.search(domainOf(next()).slice(0, 4)),
       node: () => run.emptyNode(),
       show: () => run.host([name()], PASSWORD),
+      floor: () => run.floor('show', `${name()}.gpg`, PASSWORD),
       pass: () => run.pass(['show', name()], PASSWORD),
     },
     rounds,
@@ -46,6 +47,7 @@ async function readsAndMatches(world: World, rounds: number): Promise<Row[]> {
     compare('`match` on an open port', median.match, ['browserpass-native list', median.list], 0.05),
     compare('`search` on an open port', median.search, ['browserpass-native list', median.list], 0.05),
     compare('Classic show, whole process', median.show, ['empty Node + `gpg -d`', median.node + median.gpg], 1.3),
+    compare('Classic show, whole process', median.show, ['the floor', median.floor]),
   ];
 }
 
@@ -69,13 +71,22 @@ async function manyFolders(world: World, rounds: number): Promise<Row[]> {
   ];
 }
 
-async function classicList(world: World, rounds: number): Promise<Row> {
+async function classicList(world: World, rounds: number): Promise<Row[]> {
   const run = new Processes(world, makeStore(world, CLASSIC_SIZE));
   const last = domainOf(CLASSIC_SIZE - 1);
   const median = await inTurns(
-    { pass: () => run.pass(['ls'], last), ours: () => run.host([], last), node: () => run.emptyNode() },
+    {
+      pass: () => run.pass(['ls'], last),
+      ours: () => run.host([], last),
+      node: () => run.emptyNode(),
+      floor: () => run.floor('list', '.', last),
+    },
     rounds,
   );
   const allowed = 0.6 * median.pass + median.node;
-  return compare('Classic list of 5,000, whole process', median.ours, ['0.6 × `pass ls` + empty Node', allowed], 1);
+  const what = 'Classic list of 5,000, whole process';
+  return [
+    compare(what, median.ours, ['0.6 × `pass ls` + empty Node', allowed], 1),
+    compare(what, median.ours, ['the floor', median.floor]),
+  ];
 }
