@@ -10,7 +10,7 @@ export function markdownTable(rows: readonly Row[]): string {
   return [heading, heading.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-export function isMissed({ ratio, target }: Row): boolean {
+function isMissed({ ratio, target }: Row): boolean {
   return ratio !== undefined && target !== undefined && ratio > target;
 }
 

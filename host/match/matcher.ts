@@ -60,7 +60,7 @@ export class Matcher {
 }
 
 /** Undefined for a page that is not on the web, such as `about:blank` or a file. */
-export function parsePage(url: string): Site | undefined {
+function parsePage(url: string): Site | undefined {
   if (!URL.canParse(withScheme(url.trim()))) {
     throw new Failure({ cause: 'request-invalid', detail: '"url" is not a URL.' });
   }

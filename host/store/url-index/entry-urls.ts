@@ -27,7 +27,7 @@ export function urlRecipe(entries: Entries, names: FieldNames): Recipe {
   };
 }
 
-export function urlFilesOf({ layouts }: Entries, name: string): string[] {
+function urlFilesOf({ layouts }: Entries, name: string): string[] {
   const { main, meta, url }: Layout = layouts.get(name) ?? { name, main: name };
   return [main, meta, url].filter((file) => file !== undefined);
 }
