@@ -19,6 +19,10 @@ test('a page is read in the encoding that it declares, unless it has since been 
   expect(decodePage(Buffer.from(`${head}Вход`))).toBe(`${head}Вход`);
 });
 
+test('one stray byte does not spoil the rest of a UTF-8 page', () => {
+  expect(decodePage(Buffer.concat([Buffer.from('<b>Войти</b>'), Buffer.from([0xe9])]))).toContain('Войти');
+});
+
 test('any bytes under any declared encoding give text', () => {
   fc.assert(
     fc.property(fc.constantFrom('shift_jis', 'gbk', 'no-such'), fc.uint8Array(), (charset, bytes) => {

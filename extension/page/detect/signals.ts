@@ -84,6 +84,8 @@ const loginForm: Signals = {
   label: { new: -5 },
   text: { recover: 4, remember: 2 },
   checkbox: { remember: 2, terms: -3, newsletter: -3 },
+  // A comment or a listing can have a password too.
+  beside: { 'text area': -6 },
   // Headers and sidebars have room to sign in, and not to sign up.
   within: { margin: 2 },
 };

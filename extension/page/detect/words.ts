@@ -107,7 +107,7 @@ export const WORDS = {
     'نسيت|فراموش|שכח|ลืม|忘|找回|再発行|찾기',
   ],
   newsletter: [
-    'news ?l|subscri(?!ber)|mailing|(our|the|mail) list|mailchimp|\\bmce\\b|inbox|offers|deals|updates|in touch|up to date|\\d off\\b',
+    'news ?l|(?<!or )subscri(?!ber|be or|ption)|mailing|(our|the|mail) list|mailchimp|\\bmce\\b|inbox|offers|deals|updates|in touch|up to date|\\d off\\b',
     'abonn(?!es?\\b|ent)|abone[az]|lettre d info|offres|angebote|boletin|suscri(?!ptor)|ofertas|novedades|novidades|offerte',
     'nieuwsbrief|nyhe[td]s|uutiskirje|bulten|hirlevel|odber|novinky|zapisz|рассылк|подпис(?!чик)|підпис|бюлетин',
     '订阅|訂閱|購読|メルマガ|メールマガジン|구독',
