@@ -18,7 +18,7 @@ export const MARKS = {
 
   // Other controls.
   checkbox: '[type=checkbox]',
-  'text area': 'form textarea:not([name*=captcha])',
+  'text area': 'textarea:not([name*=captcha])',
   'no button': 'textarea,[type=reset],input:not([type=submit],[type=image],[type=button])',
   'submit button': '[type=submit],[type=image]',
   // It submits too, but is as often an eye or a tab.

@@ -64,7 +64,7 @@ export const WORDS = {
   hint: ['hint|question|answer|frage|antwort|pregunta|reponse|вопрос|提问'],
   repeat: [
     'confirm|conf\\b|conferm|repe[at]|ripeti|\\bre ?(type|enter|pass|pw)|again|verify|wiederhol|bestatig|herhaal',
-    'bevestig|gentag|gjenta|bekr[aeæ]ft|upprepa|uudelleen|powtorz|potwierd|znovu|potvr|megerosit|ujra|tekrar',
+    'bevestig|gentag|gjenta|bekr[aeæ]ft|upprepa|erneut|uudelleen|powtorz|potwierd|znovu|potvr|megerosit|ujra|tekrar',
     'повтор|подтвер|підтвер|потвърд|еще раз|επιβεβ|تأكيد|تکرار|确认|確認|再次|再入力|확인',
   ],
   new: [
@@ -86,7 +86,7 @@ export const WORDS = {
     'pieslegt|ienakt|sisene|masuk|ang nhap|войти|вход|авториз|увійти|вхід|влез|συνδεσ|εισοδ',
     'دخول|ورود|התחבר|כניסה|เข้าสู่ระบบ|लॉग ?इन|登 ?[录入陆錄]|ログイン|サインイン|로그인',
     // Those who have an account already.
-    'returning|registered|already|existing|welcome back|bereits|(stamm|bestands)kunde|\\bdeja|\\bya (soy|eres|tengo)',
+    'returning|registered|already|existing|welcome back|bereits|schon (kunde|mitglied)|(stamm|bestands)kunde|\\bdeja|\\bya (soy|eres|tengo)',
     '\\bja (sou|tenho|e)\\b|\\bgia\\b|bestaande|\\bredan|allerede|eksisterende|\\bjuz\\b|зарегистрированн|постоянн|お済み',
   ],
   /** In German and Dutch, one verb logs in and joins a mailing list. */
