@@ -140,7 +140,7 @@ describe.each(BROWSER_NAMES)('the menu in %s', (name) => {
     rig.world.setPinentry('ignore');
     const page = await rig.open('login.html', 'vault');
     await pickInPopup(rig, 'vault.localhost/alice');
-    await rig.extension.toolbar.closePopup();
+    await until('the popup to close', async () => !(await rig.extension.toolbar.isPopupOpen()));
     expect(await (await surfaceIn(page, 'wait')).text('[data-waiting-for=prompt]')).toContain('passphrase');
     rig.world.setPinentry('answer');
     expect(await filledIn(page)).toEqual(ALICE);
