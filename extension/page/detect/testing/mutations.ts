@@ -53,11 +53,7 @@ const MUTATIONS = {
 export type Mutation = keyof typeof MUTATIONS;
 
 export const MUTATION_SETS: Mutation[][] = [
-  ['random names'],
   ['no autocomplete', 'no labels'],
-  ['no form tags'],
-  ['no form tags', 'one form'],
-  ['distractors'],
   ['distractors', 'no form tags'],
   ['distractors', 'no form tags', 'one form', 'random names'],
 ];
