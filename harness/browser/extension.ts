@@ -12,6 +12,14 @@ import { View } from './view.ts';
 const FIREFOX_UUID = '5b1c6a3e-7d0f-4c52-9a41-0e8f3b2d6c77';
 const ORIGINS = { firefox: `moz-extension://${FIREFOX_UUID}`, chromium: `chrome-extension://${CHROMIUM_EXTENSION_ID}` };
 
+/** True once none is left. A driver's own `close` can hang on a tab that is navigating. */
+const CLOSE_OTHER_TABS = `(async () => {
+  const { id } = await chrome.tabs.getCurrent();
+  const others = (await chrome.tabs.query({})).filter((tab) => tab.id !== id);
+  for (const tab of others) chrome.tabs.remove(tab.id).catch(() => undefined);
+  return others.length === 0;
+})()`;
+
 export interface ExtensionBrowser {
   name: BrowserName;
   browser: Browser;
@@ -68,7 +76,7 @@ export async function startExtension(name: BrowserName, options: BrowserOptions)
       suspendBackground: () => firefox?.suspendBackground() ?? stopServiceWorker(control),
       async reset(): Promise<void> {
         await toolbar.closePopup();
-        for (const page of await browser.pages()) if (page !== control) await page.close().catch(() => undefined);
+        await until('the other tabs to close', () => control.evaluate(CLOSE_OTHER_TABS));
         await control.evaluate('chrome.storage.local.clear()');
       },
     };

@@ -1,3 +1,5 @@
+import { existsSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Cause } from '../../host/protocol/causes.ts';
 import type { ScenarioResult } from '../result.ts';
 import { type RunOptions, rearm, runScenario } from '../run/run-scenario.ts';
@@ -29,7 +31,7 @@ export function runScenarioInBrowser(
     ...options,
     async judge(world, _scenario, expected, result): Promise<void> {
       checkFit(world, scenario, expected, browser);
-      if (!browserSetUpBy(scenario)) await installHost(world, browser);
+      if (!browserSetUpBy(scenario)) await installBeforeTheFault(world, browser);
       const site = await startLoginSite();
       try {
         await rearm(world);
@@ -50,13 +52,23 @@ export function runScenarioInBrowser(
   });
 }
 
+/** `passff install` refuses a broken configuration, which its user can only have written afterwards. */
+async function installBeforeTheFault(world: World, browser: BrowserName): Promise<void> {
+  const config = join(world.home, '.config/passff/config.yaml');
+  const exists = existsSync(config);
+  if (exists) renameSync(config, `${config}.later`);
+  await installHost(world, browser);
+  if (exists) renameSync(`${config}.later`, config);
+}
+
 async function takeSteps(stage: Stage, { read, doctor, save }: Expected, { steps }: ScenarioResult): Promise<void> {
   if (doctor?.some((cause) => NO_HOST.includes(cause))) {
     steps.push({ name: 'popup', expected: 'no host', ...(await hostStep(stage)) });
     steps.push({ name: 'left in the page', expected: 'nothing', actual: await leftInPage(stage, 'no host') });
     return;
   }
-  if (read) {
+  // A broken link is not listed, so nobody can pick it.
+  if (read && read !== 'link-broken') {
     // A warning about a code is no concern of a form that takes none.
     const [answer = read] = read.split(' with ');
     steps.push({ name: 'fill', expected: answer, ...(await fillStep(stage, read)) });
@@ -81,6 +93,8 @@ function checkFit(world: World, scenario: Scenario, { read, doctor, save }: Expe
   if (!read && !doctor && !save) throw new Unbuildable('it is about requests that no person can make');
   if (world.prefix.length > 0) throw new Unbuildable("a browser that root starts keeps root's privileges");
   if (doctor?.includes('browser-sandboxed') || setUp === 'sandbox') throw new Unbuildable('it only imitates a sandbox');
+  if (world.env.PATH === world.bin)
+    throw new Unbuildable("it empties the PATH, which a browser's own start script needs");
   if (setUp !== browser) throw new Unbuildable(`it is about the files of ${setUp}`);
   try {
     locateBrowser(browser);
