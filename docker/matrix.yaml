@@ -1,41 +1,42 @@
 # The targets of `passff-harness matrix`, and the jobs of the GitHub workflow. docs/harness.md explains the keys.
 targets:
   # These also carry the other gpgs of their release, so that a scenario can make its store with one of those.
+  # forky has no pinentry-gtk2.
   gpg-1.4.23:
     base: debian:bookworm
-    packages: [gnupg1, gnupg1-l10n]
+    packages: [gnupg1, gnupg1-l10n, pinentry-tty, pinentry-gtk2]
     gpg: gpg1
     version: 1.4.23
     required: true
   gpg-2.2.27:
     base: debian:bullseye
-    packages: [gnupg1]
+    packages: [gnupg1, pinentry-tty, pinentry-gtk2]
     version: 2.2.27
     required: true
   gpg-2.2.40:
     base: debian:bookworm
-    packages: [gnupg1, gnupg1-l10n]
+    packages: [gnupg1, gnupg1-l10n, pinentry-tty, pinentry-gtk2]
     version: 2.2.40
     required: true
   gpg-2.4.7:
     base: debian:trixie
-    packages: [gnupg1, gpg-sq]
+    packages: [gnupg1, gpg-sq, pinentry-tty, pinentry-gtk2]
     version: 2.4.7
     required: true
   gpg-2.4.9:
     base: debian:forky
-    packages: [gnupg1, gpg-sq]
+    packages: [gnupg1, gpg-sq, pinentry-tty]
     version: 2.4.9
     required: true
   gpg-2.4.9-keyboxd:
     base: debian:forky
-    packages: [gnupg1, gpg-sq]
+    packages: [gnupg1, gpg-sq, pinentry-tty]
     traits: [keyboxd]
     version: 2.4.9
     required: true
   gpg-sq:
     base: debian:trixie
-    packages: [gnupg1, gpg-sq]
+    packages: [gnupg1, gpg-sq, pinentry-tty, pinentry-gtk2]
     gpg: gpg-sq
     traits: [sequoia]
     version: 2.2.40 # The GnuPG that it poses as.

@@ -8,7 +8,8 @@ import { ensureImage } from './image.ts';
 import { loadTargets } from './matrix-file.ts';
 
 const TARGET = ['--target', 'gpg-2.4.7'];
-const ROW = 'base: debian:trixie, packages: [gnupg1, gpg-sq]';
+const [target] = loadTargets(['gpg-2.4.7']);
+const ROW = `base: ${target?.base}, packages: [${target?.packages}]`;
 const WAIT = ['exec', 'healthy', ...TARGET, '--', 'sh', '-c', 'echo ready; sleep 1000'];
 const wanted = Boolean(process.env.PASSFF_TEST_CONTAINERS);
 let engine: Engine;
@@ -16,7 +17,6 @@ let engine: Engine;
 beforeAll(async () => {
   if (!wanted) return;
   engine = await openEngine('podman');
-  const [target] = loadTargets(TARGET.slice(1));
   await ensureImage(engine.api, target as never, {
     pull: false,
     signal: new AbortController().signal,
