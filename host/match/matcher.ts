@@ -12,8 +12,10 @@ export type UrlLookup = (domain: string) => ReadonlyMap<string, readonly Site[]>
 const NON_ASCII = /[^ -~]/;
 /** Longer paths and queries are tokens and payloads, not words that anybody names an entry after. */
 const RANKED_CHARACTERS = 2048;
+/** So many are taken apart in a moment. Keeping them too would let memory grow with every site that is visited. */
+const FEW_CANDIDATES = 50;
 
-/** Ranks one list of names for any number of pages. A name is taken apart only once it has been a candidate. */
+/** Ranks one list of names for any number of pages. Only a page's candidates are taken apart. */
 export class Matcher {
   readonly #names: readonly string[];
   /** Sifts the candidates by substring. */
@@ -35,8 +37,11 @@ export class Matcher {
     const page = describePage({ ...site, path, query }, container);
     const indexed = lookUp?.(page.domain);
     const fits: (Fit & { name: string })[] = [];
-    for (const name of new Set([...this.#candidates(page), ...(indexed?.keys() ?? [])])) {
-      const fit = fitOf(page, this.#analyse(name), indexed?.get(name) ?? []);
+    const candidates = new Set([...this.#candidates(page), ...(indexed?.keys() ?? [])]);
+    for (const name of candidates) {
+      const analysed = this.#analysed.get(name) ?? analyseName(name);
+      if (candidates.size > FEW_CANDIDATES) this.#analysed.set(name, analysed);
+      const fit = fitOf(page, analysed, indexed?.get(name) ?? []);
       if (fit) fits.push(Object.assign(fit, { name }));
     }
     return fits
@@ -50,12 +55,6 @@ export class Matcher {
     const needles = page.host.startsWith('[') ? ['['] : [page.domain, ...page.hostWords];
     const found = needles.flatMap((needle) => this.#haystack.linesWith(needle));
     return found.map((index) => this.#names[index] as string).concat(this.#international);
-  }
-
-  #analyse(name: string): NameSites {
-    const analysed = this.#analysed.get(name) ?? analyseName(name);
-    this.#analysed.set(name, analysed);
-    return analysed;
   }
 }
 
