@@ -15,7 +15,7 @@ import type { World } from '../../world/world.ts';
 import { compare, inTurns, type Row, type Suite } from '../suite.ts';
 
 const ENTRY = 'shop.localhost/alice';
-const CHURN_ROUNDS = 100;
+const CHURN_ROUNDS = 40;
 const SIZE_LIMIT = 30_000;
 
 interface Bench {
@@ -66,16 +66,16 @@ async function timePick(page: Page): Promise<number> {
   await page.keyboard.press('ArrowDown');
   await (await surfaceIn(page, 'menu')).text('[data-name]');
   const menu = await surfaceIn(page, 'menu');
-  const filling = page.$eval(
-    '[type=password]',
-    (input) => new Promise<number>((resolve) => input.addEventListener('input', () => resolve(Date.now()))),
+  await page.$eval('input[type=password]', (input) =>
+    input.addEventListener('input', () => input.setAttribute('data-filled-at', String(Date.now()))),
   );
   const pickedAt = await menu.evaluate(() => {
     const now = Date.now();
     document.querySelector<HTMLElement>('[data-name]')?.click();
     return now;
   });
-  return (await filling) - pickedAt;
+  const filledAt = await until('the fill', () => page.$eval('input[type=password]', (input) => input.dataset.filledAt));
+  return Number(filledAt) - pickedAt;
 }
 
 /** The content script does nothing in a sandboxed document, which makes the same page its own control. */
