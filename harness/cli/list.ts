@@ -3,7 +3,6 @@ import { textTable } from '../reports/text-table.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { loadTargets, type Target } from '../targets/matrix-file.ts';
 import { holds } from '../world/create.ts';
-import type { Gpg } from '../world/machine.ts';
 import { colorsFor } from './colors.ts';
 import {
   addScenarioFlags,
@@ -67,8 +66,7 @@ export function targetsCommand(): Command {
 }
 
 function listed({ name, title, file, expect, except }: Scenario, target: Target | undefined): Listed {
-  const exception =
-    target && except.find(({ on }) => holds(on, { version: target.version ?? 'unknown' } as Gpg, target.traits));
+  const exception = target && except.find(({ on }) => holds(on, target.version ?? 'unknown', target.traits));
   if (!exception) return { name, title, file, expect };
   const { on: _on, skip, because, ...outcomes } = exception;
   return { name, title, file, expect: { ...expect, ...outcomes }, skip, because };

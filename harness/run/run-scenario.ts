@@ -56,11 +56,11 @@ export async function runScenario(scenario: Scenario, options: RunOptions): Prom
 
 /** The scenario's expectations on this gpg. An exception leaves its reason in the result. */
 function expectationsIn(world: World, scenario: Scenario, result: ScenarioResult): Expected {
-  const exception = scenario.except.find(({ on }) => holds(on, world.gpg, world.traits));
+  const exception = scenario.except.find(({ on }) => holds(on, world.gpg.version, world.traits));
   if (!exception) return scenario.expect;
   const { on: _on, skip: _skip, because, ...outcomes } = exception;
   result.reason = because;
-  if (outcomes.read === 'unknown' || outcomes.save === 'unknown') result.undecidable = true;
+  if (Object.values(outcomes).includes('unknown')) result.undecidable = true;
   return { ...scenario.expect, ...outcomes };
 }
 

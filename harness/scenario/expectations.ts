@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { type Cause, isCause } from '../../host/protocol/causes.ts';
 
-const CauseSchema = v.custom<Cause>(
+export const CauseSchema = v.custom<Cause>(
   (id) => typeof id === 'string' && isCause(id),
   ({ received }) => `unknown cause ${received}`,
 );

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { FaultSchema } from '../faults/index.ts';
 import { LANGUAGES, type Language } from '../world/language.ts';
 import { EntrySchema, InnerPath, KeyName, KeySchema } from './contents.ts';
-import { Expectations, OUTCOMES } from './expectations.ts';
+import { CauseSchema, Expectations, OUTCOMES } from './expectations.ts';
 
 const ConditionSchema = v.strictObject({
   gpg: v.optional(
@@ -21,6 +21,7 @@ const Exception = v.strictObject({
   because: v.pipe(v.string(), v.nonEmpty()),
   skip: v.optional(v.literal(true)),
   ...OUTCOMES,
+  explain: v.optional(CauseSchema),
 });
 
 const Fields = v.strictObject({

@@ -35,14 +35,14 @@ export async function createWorld(scenario: Scenario, options: WorldOptions = {}
   }
 }
 
-export function holds(condition: Condition, gpg: Gpg, traits: readonly string[]): boolean {
-  return (
-    (!condition.gpg || satisfies(gpg.version, condition.gpg)) && (!condition.trait || traits.includes(condition.trait))
-  );
+/** A range is of GnuPG's own versions, and not of the one that gpg-sq poses as. */
+export function holds({ gpg, trait }: Condition, version: string, traits: readonly string[]): boolean {
+  const isInRange = !gpg || (!traits.includes('sequoia') && satisfies(version, gpg));
+  return isInRange && (!trait || traits.includes(trait));
 }
 
 function checkRequirements(scenario: Scenario, gpg: Gpg, traits: readonly string[]): void {
-  const exception = scenario.except.find(({ on, skip }) => skip && holds(on, gpg, traits));
+  const exception = scenario.except.find(({ on, skip }) => skip && holds(on, gpg.version, traits));
   if (exception) throw new Unbuildable(exception.because);
   scenario.needs.forEach(requireProgram);
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '../config/settings.ts';
 import { Failure } from '../protocol/problem.ts';
+import { diagnoseEncryption, overlookedRecipient } from './diagnosis/encryption.ts';
 import { runPatiently } from './patience.ts';
 import { requireHome } from './probes/home.ts';
 import type { GpgCall } from './run-gpg.ts';
@@ -21,7 +22,10 @@ export async function encrypt(
   ];
   const run = await runPatiently(settings, args, { input: plaintext }, call);
   if (run.aborted) throw new Failure({ cause: 'cancelled' });
-  if (run.exitCode === 0 && run.status.has('END_ENCRYPTION') && !run.status.has('INV_RECP')) return run.stdout;
-  const { diagnoseEncryption } = await import('./diagnosis/encryption.ts');
-  throw new Failure(await diagnoseEncryption(settings, recipients, run, call));
+  const succeeded = run.exitCode === 0 && run.status.has('END_ENCRYPTION') && !run.status.has('INV_RECP');
+  const problem = succeeded
+    ? await overlookedRecipient(settings, recipients, call)
+    : await diagnoseEncryption(settings, recipients, run, call);
+  if (problem) throw new Failure(problem);
+  return run.stdout;
 }

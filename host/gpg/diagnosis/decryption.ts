@@ -101,7 +101,7 @@ async function promptFault(failure: Case): Promise<Problem | undefined> {
   const needsPrompt = message.symmetric || (await keysFor(failure)).some(({ guarded, cached }) => guarded && !cached);
   if (!needsPrompt && !run.waitedFor) return undefined;
   if (failure.noPrompt) return { cause: 'cancelled' };
-  const suppressed = suppressedPrompt(survey);
+  const suppressed = await suppressedPrompt(survey);
   if (suppressed) return suppressed;
 
   const verdict = statusVerdict(run.status);

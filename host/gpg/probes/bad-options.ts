@@ -1,5 +1,7 @@
+import type { RunResult } from '../../process/run.ts';
 import type { Problem } from '../../protocol/problem.ts';
 import { aboutLine, type OptionLine, placeOf, readOptions } from '../option-files.ts';
+import { gpgWords } from '../run-gpg.ts';
 import { installation } from './installation.ts';
 import type { Survey } from './survey.ts';
 
@@ -40,11 +42,17 @@ export function isMisencoded({ name }: OptionLine): boolean {
   return name.includes('\0');
 }
 
-/** Every version and language starts a complaint with `file:line:`. */
-function refusedAmong(options: OptionLine[], run: { exitCode: number | null; stderr: string }): BadOption[] {
-  const complaints = run.stderr.split('\n');
+/** GnuPG starts a complaint with `file:line:` in every language. gpg-sq names the file, and quotes the option. */
+function refusedAmong(options: OptionLine[], { exitCode, stderr }: RunResult): BadOption[] {
+  const complaints = stderr.split('\n');
+  const isQuoted = (option: OptionLine): boolean =>
+    exitCode !== 0 &&
+    stderr.includes(`${option.file}\n`) &&
+    (stderr.includes(`"${option.name}"`) || (isMisencoded(option) && option.line === 1));
   return options.flatMap((option) => {
-    const gpgOutput = complaints.find((line) => line.includes(`${placeOf(option)}:`));
-    return gpgOutput ? [{ option, fatal: run.exitCode !== 0, gpgOutput }] : [];
+    const gpgOutput = isQuoted(option)
+      ? gpgWords(stderr)
+      : complaints.find((line) => line.includes(`${placeOf(option)}:`));
+    return gpgOutput ? [{ option, fatal: exitCode !== 0, gpgOutput }] : [];
   });
 }

@@ -15,8 +15,8 @@ export interface Installation {
 
 export async function installation(survey: Survey): Promise<Installation> {
   const program = locateGpg(survey.settings);
-  // Without the user's options, one of which may be the fault.
-  const run = await survey.run(program, ['--no-options', '--version']);
+  // Without the user's options, one of which may be the fault. gpg-sq reads them in spite of --no-options.
+  const run = await survey.run(program, ['--no-options', '--homedir', '/nonexistent', '--version']);
   if (run.timedOut) throw new Failure({ cause: 'gpg-timeout', subject: program });
   const [firstLine = ''] = run.stdout.toString().split('\n');
   const version = /\) (\d+\.\d+\.\d+)/.exec(firstLine)?.[1];

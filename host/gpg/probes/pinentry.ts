@@ -8,7 +8,7 @@ import { aboutLine, findOption, type OptionLine, readOptions } from '../option-f
 import { gpgWords } from '../run-gpg.ts';
 import { expandHome, runningAgent } from './agent.ts';
 import { parseAssuan } from './assuan.ts';
-import { components } from './installation.ts';
+import { components, installation } from './installation.ts';
 import type { Survey } from './survey.ts';
 
 export interface Pinentry {
@@ -61,7 +61,9 @@ export function promptSuppressor({ settings }: Survey): OptionLine | undefined {
   return mode && !['ask', 'default'].includes(mode.value) ? mode : undefined;
 }
 
-export function suppressedPrompt(survey: Survey): Problem | undefined {
+export async function suppressedPrompt(survey: Survey): Promise<Problem | undefined> {
+  // gpg-sq ignores the option.
+  if ((await survey.ask(installation)).sequoia) return undefined;
   const line = promptSuppressor(survey);
   const words = survey.settings.gpgOptions.join(' ');
   const fromEnvironment = /--pinentry-mode[= ](loopback|cancel|error)/.test(words);

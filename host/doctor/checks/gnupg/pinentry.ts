@@ -18,7 +18,7 @@ export const pinentryCheck: Check = {
     const guarded = keys.filter((key) => key.guarded);
     const inBrowser = new Survey(await context.browserSettings(), context.signal);
     const { program, flavor, problem: fault } = await inBrowser.ask(pinentry);
-    const suppressed = suppressedPrompt(survey);
+    const suppressed = await suppressedPrompt(survey);
     const problem = suppressed ?? fault;
     const facts = { flavor: /^[\w:-]{1,20}$/.test(flavor) ? flavor : 'other' };
     if (!problem) return { summary: `${basename(program)} answers`, facts };
