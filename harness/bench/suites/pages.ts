@@ -15,7 +15,10 @@ import type { World } from '../../world/world.ts';
 import { compare, inTurns, type Row, type Suite } from '../suite.ts';
 
 const ENTRY = 'shop.localhost/alice';
-const CHURN_ROUNDS = 40;
+const CHURN_ROUNDS = 100;
+/** Firefox takes a slower path for the rest of a document's life once anything has observed it. */
+const OBSERVE_ONCE =
+  '{ const observer = new MutationObserver(() => {}); observer.observe(document, { childList: true }); observer.disconnect(); }';
 const SIZE_LIMIT = 30_000;
 
 interface Bench {
@@ -43,7 +46,7 @@ async function measureIn(name: BrowserName, rounds: number): Promise<Row[]> {
     await installHost(world, name);
     extension = await startExtension(name, { env: world.env });
     const bench = { world, server, extension };
-    return [await pickToFill(bench, rounds), await churning(bench, rounds)];
+    return [await pickToFill(bench, rounds), ...(await churning(bench, rounds))];
   } finally {
     await extension?.close();
     await server.close();
@@ -79,22 +82,28 @@ async function timePick(page: Page): Promise<number> {
 }
 
 /** The content script does nothing in a sandboxed document, which makes the same page its own control. */
-async function churning({ server, extension }: Bench, rounds: number): Promise<Row> {
+async function churning({ server, extension }: Bench, rounds: number): Promise<Row[]> {
   const html = await readFile(packagePath('fixtures/pages/safety/churning.html'), 'utf8');
   server.routes['/unwatched'] = (_request, response) => {
     response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': 'sandbox allow-scripts' });
     response.end(html);
   };
-  const churn = (path: string) => async (): Promise<unknown> => {
-    const page = await extension.openTab(server.url(path, 'shop'));
-    const elapsed = await page.evaluate(`churn(${CHURN_ROUNDS})`);
-    await page.close();
-    return elapsed;
-  };
-  const { watched, alone } = await inTurns(
-    { watched: churn('/safety/churning.html'), alone: churn('/unwatched') },
+  const churn =
+    (path: string, preparation = '') =>
+    async (): Promise<unknown> => {
+      const page = await extension.openTab(server.url(path, 'shop'));
+      const elapsed = await page.evaluate(`${preparation}; churn(${CHURN_ROUNDS})`);
+      await page.close();
+      return elapsed;
+    };
+  const { watched, alone, observed } = await inTurns(
+    {
+      watched: churn('/safety/churning.html'),
+      alone: churn('/unwatched'),
+      observed: churn('/unwatched', OBSERVE_ONCE),
+    },
     rounds,
   );
   const what = `A page changes 10,000 nodes ${CHURN_ROUNDS} times, ${extension.name}`;
-  return compare(what, watched, ['unwatched', alone], 1.15);
+  return [compare(what, watched, ['unwatched', alone]), compare(what, watched, ['observed once', observed])];
 }
