@@ -1,8 +1,7 @@
 import { actKeyserver } from './keyserver.ts';
-import { actPinentry } from './pinentry.ts';
 import { actScdaemon } from './scdaemon.ts';
 
-const ROLES = { pinentry: actPinentry, scdaemon: actScdaemon, keyserver: actKeyserver };
+const ROLES = { scdaemon: actScdaemon, keyserver: actKeyserver };
 
 export type Role = keyof typeof ROLES;
 

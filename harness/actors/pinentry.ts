@@ -1,45 +1,51 @@
-import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { GPG_CODE } from '../../host/protocol/gpg-status.ts';
-import { refusal, serveAssuan } from './assuan-server.ts';
-import { PASSPHRASE, type PinentryBehaviour, STAGE_FILES } from './script.ts';
+import { shellQuote } from '../../host/protocol/text/shell-quote.ts';
+import { refusal } from './assuan-server.ts';
+import { PASSPHRASE, STAGE_FILES } from './script.ts';
 
-const POLL_MS = 25;
+const POLLS_PER_SECOND = 20;
 
-/** The person at the prompt, as a pinentry that the real agent starts. */
-export function actPinentry(root: string): Promise<void> {
-  const behaviour = (): PinentryBehaviour =>
-    readFileSync(join(root, STAGE_FILES.pinentry), 'utf8') as PinentryBehaviour;
-  if (behaviour() === 'crash-at-start') process.exit(1);
-  const info: Record<string, string> = {
-    flavor: 'scripted',
-    version: '1.0.0',
-    pid: String(process.pid),
-    ttyinfo: '- - -',
-  };
-  let timeoutMs = Number.POSITIVE_INFINITY;
+/**
+ * The person at the prompt, as a pinentry that the real agent starts. It is a shell script because the agent starts one
+ * for every try, and starting Node each time would be a third of a scenario's work.
+ */
+export function pinentryScript(root: string): string {
+  const refuse = (code: number): string => `echo ${refusal('pinentry', code)}`;
+  return `
+look() { read -r behaviour < ${shellQuote(join(root, STAGE_FILES.pinentry))}; }
 
-  return serveAssuan(async (command, argument) => {
-    if (command === 'GETINFO') return [`D ${info[argument] ?? ''}`, 'OK'];
-    if (command === 'SETTIMEOUT') timeoutMs = Number(argument) * 1000 || timeoutMs;
-    if (command !== 'GETPIN' && command !== 'CONFIRM') return ['OK'];
-
-    appendFileSync(join(root, STAGE_FILES.prompts), `${command}\n`);
-    const deadline = Date.now() + timeoutMs;
-    while (behaviour() === 'ignore') {
-      if (Date.now() > deadline) return refusal('pinentry', GPG_CODE.timeout);
-      await sleep(POLL_MS);
-    }
-    return respond(command, behaviour());
-  });
+ask() {
+  echo "$1" >> ${shellQuote(join(root, STAGE_FILES.prompts))}
+  polls=0
+  while look; [ "$behaviour" = ignore ]; do
+    polls=$((polls + 1))
+    if [ "$timeout" -gt 0 ] && [ "$polls" -gt $((timeout * ${POLLS_PER_SECOND})) ]; then ${refuse(GPG_CODE.timeout)}; return; fi
+    sleep ${1 / POLLS_PER_SECOND}
+  done
+  case $behaviour:$1 in
+    kill-agent:*) kill -KILL "$PPID"; exit 1 ;;
+    crash-at-prompt:*) exit 1 ;;
+    # The only question is "please insert the card", and this person has no other.
+    cancel:* | *:CONFIRM) ${refuse(GPG_CODE.cancelled)} ;;
+    wrong:*) printf 'D wrong horse\\nOK\\n' ;;
+    *) printf 'D ${PASSPHRASE}\\nOK\\n' ;;
+  esac
 }
 
-function respond(command: string, behaviour: PinentryBehaviour): string[] {
-  // A pinentry's parent is the agent that started it.
-  if (behaviour === 'kill-agent') process.kill(process.ppid, 'SIGKILL');
-  if (behaviour === 'kill-agent' || behaviour === 'crash-at-prompt') process.exit(1);
-  // The only question is "please insert the card", and this person has no other.
-  if (behaviour === 'cancel' || command === 'CONFIRM') return refusal('pinentry', GPG_CODE.cancelled);
-  return [`D ${behaviour === 'wrong' ? 'wrong horse' : PASSPHRASE}`, 'OK'];
+look
+[ "$behaviour" = crash-at-start ] && exit 1
+timeout=0
+echo OK Pleased to meet you
+while read -r command argument; do
+  case "$command $argument" in
+    'GETINFO flavor') printf 'D scripted\\nOK\\n' ;;
+    'GETINFO version') printf 'D 1.0.0\\nOK\\n' ;;
+    'GETINFO pid') printf 'D %s\\nOK\\n' $$ ;;
+    SETTIMEOUT*) timeout=$argument; echo OK ;;
+    GETPIN* | CONFIRM*) ask "$command" ;;
+    BYE*) echo OK; exit ;;
+    *) echo OK ;;
+  esac
+done`;
 }

@@ -4,6 +4,9 @@ export const PASSPHRASE = 'correct horse';
 export const CARD_SERIAL = 'D2760001240103040006111111110000';
 export const OTHER_CARD_SERIAL = 'D2760001240103040006222222220000';
 
+/** Its name on a world's PATH. */
+export const PINENTRY_PROGRAM = 'pinentry-scripted';
+
 /** What the person at the prompt does. `ignore` leaves it open until it times out or the behaviour changes. */
 export const PINENTRY_BEHAVIOURS = [
   'answer',

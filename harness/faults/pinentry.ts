@@ -1,12 +1,10 @@
 import { copyFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { shellCommand } from '../../host/protocol/text/shell-quote.ts';
-import { PINENTRY_BEHAVIOURS, type PinentryBehaviour } from '../actors/script.ts';
+import { PINENTRY_BEHAVIOURS, PINENTRY_PROGRAM, type PinentryBehaviour } from '../actors/script.ts';
 import { requireProgram } from '../world/machine.ts';
 import type { World } from '../world/world.ts';
 import { oneOf } from './fault.ts';
-
-const PROGRAM = 'pinentry-scripted';
 
 const behaviours = Object.fromEntries(
   PINENTRY_BEHAVIOURS.map((behaviour) => [behaviour, (world: World) => world.setPinentry(behaviour)]),
@@ -21,15 +19,15 @@ export const PINENTRY_FAULTS = {
       world.configure('gpg-agent.conf', 'pinentry-timeout 1');
       await world.reloadAgent();
     },
-    missing: (world) => rmSync(join(world.bin, PROGRAM)),
+    missing: (world) => rmSync(join(world.bin, PINENTRY_PROGRAM)),
     console: (world) => linkTo(world, 'pinentry-curses'),
     tty: (world) => linkTo(world, 'pinentry-tty'),
     'console-in-wrapper': (world) =>
-      world.writeProgram(PROGRAM, `exec ${shellCommand(requireProgram('pinentry-curses'))} "$@"`),
+      world.writeProgram(PINENTRY_PROGRAM, `exec ${shellCommand(requireProgram('pinentry-curses'))} "$@"`),
     'no-display': (world) => linkTo(world, 'pinentry-gtk-2'),
     /** A working one to move to, where the doctor looks for it. */
     'graphical-installed'(world) {
-      copyFileSync(join(world.bin, PROGRAM), join(world.bin, 'pinentry-qt'));
+      copyFileSync(join(world.bin, PINENTRY_PROGRAM), join(world.bin, 'pinentry-qt'));
       world.env.DISPLAY = ':none';
     },
   }),
@@ -37,6 +35,6 @@ export const PINENTRY_FAULTS = {
 
 function linkTo(world: World, name: string): void {
   const target = requireProgram(name);
-  rmSync(join(world.bin, PROGRAM));
-  symlinkSync(target, join(world.bin, PROGRAM));
+  rmSync(join(world.bin, PINENTRY_PROGRAM));
+  symlinkSync(target, join(world.bin, PINENTRY_PROGRAM));
 }

@@ -1,4 +1,6 @@
 import { satisfies } from 'semver';
+import { pinentryScript } from '../actors/pinentry.ts';
+import { PINENTRY_PROGRAM } from '../actors/script.ts';
 import { applyFault } from '../faults/index.ts';
 import type { Condition, Scenario } from '../scenario/schema.ts';
 import { stopDaemons } from './daemons.ts';
@@ -54,7 +56,7 @@ async function furnish(world: World, scenario: Scenario): Promise<void> {
     'gpg-agent.conf',
     's2k-count 65536',
     'disable-scdaemon',
-    `pinentry-program ${world.writeActor('pinentry')}`,
+    `pinentry-program ${world.writeProgram(PINENTRY_PROGRAM, pinentryScript(world.root))}`,
   );
   if (world.traits.includes('keyboxd')) world.configure('common.conf', 'use-keyboxd');
 

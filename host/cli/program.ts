@@ -7,7 +7,6 @@ import { printCandidates, printCompletionScript, SHELLS } from './commands/compl
 import { doctorCommand } from './commands/doctor.ts';
 import { explainCommand } from './commands/explain.ts';
 import { installCommand, uninstallCommand } from './commands/install.ts';
-import { matchCommand } from './commands/match.ts';
 import { PATH_NAMES, pathsCommand } from './commands/paths.ts';
 import { EXIT, UsageError } from './exit.ts';
 
@@ -82,7 +81,8 @@ function program(): Command {
     .argument('[entry]', 'an entry that you expect there')
     .option('--index', 'use the URLs inside entries too: builds the URL index, and may open a prompt')
     .option('--json', 'print the matches as JSON')
-    .action(matchCommand);
+    // Loading the Public Suffix List would slow every other command.
+    .action(async (url, entry, options) => (await import('./commands/match.ts')).matchCommand(url, entry, options));
 
   command('paths', 'print where the extension, the scenarios and the Dockerfile are', 'passff paths firefox')
     .addArgument(new Argument('[name]', 'print only this path').choices(PATH_NAMES))

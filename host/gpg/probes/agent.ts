@@ -6,9 +6,8 @@ import { aboutLine, findOption, type OptionLine, readOptions } from '../option-f
 import { gpgWords } from '../run-gpg.ts';
 import { type AssuanAnswer, parseAssuan } from './assuan.ts';
 import { badAgentOptions, optionProblem } from './bad-options.ts';
-import { statIfThere } from './home.ts';
-import { folders } from './installation.ts';
 import { lockProblem, stuckLocks } from './locks.ts';
+import { socketPathProblem } from './socket-path.ts';
 import type { Survey } from './survey.ts';
 
 export interface AgentKey {
@@ -30,11 +29,6 @@ export interface RunningAgent {
 }
 
 export type Agent = RunningAgent | { state: 'frozen' } | { state: 'absent'; gpgOutput: string };
-
-/** sockaddr_un's path, without its final NUL. */
-const SOCKET_PATH_BYTES = process.platform === 'linux' ? 106 : 102;
-/** The agent also listens on this longer name, and gives up if it cannot. */
-const LONGEST_SOCKET_SUFFIX = '.browser';
 
 /** The agent that runs now. */
 export function runningAgent(survey: Survey): Promise<Agent> {
@@ -103,17 +97,10 @@ async function obstacle(survey: Survey): Promise<Problem | undefined> {
       detail: '"--no-autostart" keeps gpg from starting one.',
     };
   }
-  const socket = (await survey.ask(folders))['agent-socket'] ?? '';
-  if (Buffer.byteLength(socket + LONGEST_SOCKET_SUFFIX) > SOCKET_PATH_BYTES && !isRedirected(socket)) {
-    return { cause: 'agent-socket-path', subject: socket };
-  }
+  const socketProblem = await survey.ask(socketPathProblem);
+  if (socketProblem) return socketProblem;
   const lock = (await survey.ask(stuckLocks)).find(({ file }) => file.includes('agent_sentinel'));
   return lock && lockProblem(lock);
-}
-
-/** A plain file in the socket's place names another path. */
-function isRedirected(socket: string): boolean {
-  return statIfThere(socket)?.isFile() ?? false;
 }
 
 function gpgOptions(settings: Settings): OptionLine[] {

@@ -50,5 +50,6 @@ export function percentDecode(text: string): string {
 }
 
 export function isOlder(version: string, than: string): boolean {
-  return version.localeCompare(than, 'en', { numeric: true }) < 0;
+  const sortable = (text: string): string => text.replace(/\d+/g, (number) => number.padStart(6, '0'));
+  return sortable(version) < sortable(than);
 }

@@ -7,6 +7,7 @@ import { statIfThere } from './home.ts';
 import { installation, isOlder } from './installation.ts';
 import { type ListedKey, parseKeyListing } from './key-listing.ts';
 import { lockProblem, stuckLocks } from './locks.ts';
+import { socketPathProblem } from './socket-path.ts';
 import type { Survey } from './survey.ts';
 
 /** With these gpg neither creates nor updates its trust database. */
@@ -34,6 +35,9 @@ export async function listKeys(survey: Survey, args: readonly string[]): Promise
   if (keys.length === 0 && run.status.codes(/^(add_keyblock_resource|keydb_search|keydb_new)$/).length > 0) {
     throw new Failure({ cause: 'unknown', detail: 'gpg cannot read its keyring.', gpgOutput: gpgWords(run.stderr) });
   }
+  // keyboxd's socket lies beside the agent's, and without it gpg lists nothing and says nothing.
+  const socketProblem = keys.length === 0 && (await survey.ask(usesKeyboxd)) && (await survey.ask(socketPathProblem));
+  if (socketProblem) throw new Failure(socketProblem);
   return keys;
 }
 

@@ -101,20 +101,35 @@ function isCurrent({ validity, expiresAt }: KeyPart): boolean {
 
 /**
  * Trust depends on the model, the web of trust and pending checks, so gpg is left to judge.
- * It works on a copy of the trust database, which it may update. Returns its words if it refuses.
+ * Returns its words if it refuses.
  */
 async function trialEncryption(survey: Survey, name: string): Promise<string | undefined> {
   const { settings } = survey;
   const folder = mkdtempSync(join(settings.env.TMPDIR ?? tmpdir(), 'passff-trust-'));
   try {
-    const configured = findOption(readOptions(settings, 'gpg.conf'), 'trustdb-name');
-    const [original, copy] = [join(settings.gnupgHome, 'trustdb.gpg'), join(folder, 'trustdb.gpg')];
-    if (statIfThere(original)) copyFileSync(original, copy);
-    const useCopy = configured || (await survey.ask(installation)).sequoia ? [] : ['--trustdb-name', copy];
+    const useCopy = (await survey.ask(installation)).sequoia ? [] : await workOnCopies(survey, folder);
     const args = ['--no-random-seed-file', '--no-encrypt-to', '--recipient', name, '--output', '-', '--encrypt'];
     const run = await survey.gpg([...useCopy, ...args]);
     return run.status.has('INV_RECP') ? gpgWords(run.stderr) : undefined;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Checking trust updates the trust database, and in gpg 1.4 a cache in the keyring too. */
+async function workOnCopies(survey: Survey, folder: string): Promise<string[]> {
+  const { settings } = survey;
+  const copyOf = (name: string): string => {
+    const [original, copy] = [join(settings.gnupgHome, name), join(folder, name)];
+    if (statIfThere(original)) copyFileSync(original, copy);
+    return copy;
+  };
+  const hasOwnPath = findOption(readOptions(settings, 'gpg.conf'), 'trustdb-name');
+  const { legacy } = await survey.ask(installation);
+  return [
+    ...(hasOwnPath ? [] : ['--trustdb-name', copyOf('trustdb.gpg')]),
+    ...(legacy
+      ? ['--no-default-keyring', '--keyring', copyOf('pubring.gpg'), '--secret-keyring', join(folder, 'none')]
+      : []),
+  ];
 }
