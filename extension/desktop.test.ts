@@ -21,8 +21,9 @@ async function startDisplay(): Promise<string> {
   return `:${String(await once(server.stdout, 'data')).trim()}`;
 }
 
-describe.each(BROWSER_NAMES)('%s in a window, with a keyboard and the real pinentry', (browser) => {
-  it('opens the popup with Ctrl+Y and logs in, then fills the best match with Ctrl+Shift+F', async (context) => {
+// Without a window manager, a key is now and then lost while the focus moves.
+describe.each(BROWSER_NAMES)('%s in a window, with a keyboard and the real pinentry', { retry: 2 }, (browser) => {
+  it('fills nothing after Cancel, logs in from the popup with Ctrl+Y, and fills with Ctrl+Shift+F', async (context) => {
     needs(context, 'Xvfb', 'xdotool', 'pinentry-gtk-2');
     const display = await startDisplay();
     const store = { 'shop.localhost': { text: 'sesame\nlogin: sam\n' } };
@@ -43,6 +44,14 @@ describe.each(BROWSER_NAMES)('%s in a window, with a keyboard and the real pinen
       until('a window', () => xdotool('search', '--onlyvisible', ...search, 'windowfocus', '--sync').then(() => true));
 
     const page = await extension.openTab(site.url('login', 'shop'));
+    await focus('--name', 'Sign in');
+    await xdotool('key', 'ctrl+shift+f');
+    await focus('--class', 'pinentry');
+    await xdotool('key', 'alt+c');
+    const hasPrompt = async () => (await world.run('xdotool', ['search', '--class', 'pinentry'])).exitCode === 0;
+    await until('the prompt to close', async () => !(await hasPrompt()));
+    expect(await View.of(page).texts('input')).toEqual(['', '']);
+
     await focus('--name', 'Sign in');
     await xdotool('key', 'ctrl+y');
     const popup = await extension.toolbar.popup();

@@ -6,7 +6,7 @@ on:
   pull_request:
   # The distributions' rows follow their latest release, so they can break without a commit.
   schedule:
-    - cron: '17 4 * * 1'
+    - cron: "17 4 * * 1"
   workflow_dispatch:
 
 permissions:

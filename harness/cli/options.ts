@@ -68,7 +68,8 @@ export function addContainerFlags(command: Command, targetHelp: string): Command
 
 export function addRunFlags(command: Command): Command {
   // Two even on one core, since scenarios spend much of their time waiting.
-  const jobs = Math.min(Math.max(availableParallelism(), 2), 8);
+  // One more than there are cores, since some scenarios only wait for a deadline.
+  const jobs = Math.min(availableParallelism() + 1, 8);
   return command
     .option('--host <path>', 'score another native host, by the code that the add-on would read', installedProgram)
     .option('-j, --jobs <count>', 'scenarios at once', jobCount, jobs)
