@@ -53,7 +53,7 @@ export function confirmsDecryption(status: Status): boolean {
 async function attempt(settings: Settings, ciphertext: Buffer, call: DecryptCall): Promise<PatientRun> {
   const args = [
     ...(call.noPrompt ? await (await import('./legacy-gpg.ts')).withoutPrompt(settings) : ['--use-agent']),
-    // Up to 2.2, `quiet` also drops the status lines that name the error, and only a debug flag undoes it.
+    // Up to 2.2, `quiet` also drops the status lines that name the error, and in 2.2.40 a debug flag undoes it.
     // This flag logs nothing of a decryption; `ipc` would log the session key.
     ...(isQuiet(settings) ? ['--debug', 'extprog'] : []),
     ...['--skip-verify', '--output', '-', '--decrypt'],

@@ -58,9 +58,9 @@ export function statusVerdict(status: Status): Cause | undefined {
   if (flavor && code === GPG_CODE.endOfFile) return 'pinentry-broken';
   if (code !== GPG_CODE.noSecretKey && causeOfCode(code)) return causeOfCode(code);
   if (status.has('BAD_PASSPHRASE') && !status.has('GOOD_PASSPHRASE')) return 'bad-passphrase';
-  // gpg 1.4 says no more of a symmetric passphrase than that the first block made no sense.
-  if (status.has('NEED_PASSPHRASE_SYM') && status.keywords.join().includes('DECRYPTION_INFO,DECRYPTION_FAILED'))
-    return 'bad-passphrase';
+  // Up to 2.2.27, gpg says no more of a wrong symmetric passphrase than that it began and got no text.
+  const gotNoText = status.has('DECRYPTION_INFO') && !status.has('PLAINTEXT') && !status.has('BADMDC');
+  if (status.has('NEED_PASSPHRASE_SYM') && gotNoText) return 'bad-passphrase';
   // For a hidden recipient gpg tries every key, and the wrong ones fail like that.
   const isHidden = status.all('ENC_TO').some(([keyId = '']) => /^0+$/.test(keyId));
   if (BAD_SESSION_KEY_CODES.includes(code)) return isHidden ? 'no-secret-key' : 'entry-corrupt';
