@@ -16,3 +16,12 @@ export function describeProcess(pid: number): { name: string; parent: number } |
     return undefined;
   }
 }
+
+/** Another user's process counts too. */
+export function isRunning(pid: number): boolean {
+  try {
+    return pid > 0 && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}

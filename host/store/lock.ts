@@ -2,6 +2,7 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { mkdirSync, readdirSync, rmdirSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isRunning } from '../process/describe.ts';
 import { Failure } from '../protocol/problem.ts';
 import { attempt, errorCode } from './file-errors.ts';
 import { isLink, realPath, tryStat } from './stamp.ts';
@@ -69,12 +70,4 @@ function tryToClaim(folder: string, ticket: string): boolean {
 function withdraw(folder: string, ticket: string): void {
   attempt(() => rmSync(join(folder, ticket)));
   attempt(() => rmdirSync(folder));
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
 }

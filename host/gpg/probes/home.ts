@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Settings } from '../../config/settings.ts';
 import { Failure, type Problem } from '../../protocol/problem.ts';
 import { shellCommand } from '../../protocol/text/shell-quote.ts';
+import { tryStat } from '../../store/stamp.ts';
 
 export interface PermissionFault {
   path: string;
@@ -41,7 +42,7 @@ export function permissionFaults({ gnupgHome }: Settings): PermissionFault[] {
     ...keyFolders.flatMap(filesIn),
   ];
   return paths.flatMap((path) => {
-    const stats = statIfThere(path);
+    const stats = tryStat(path);
     const kind = stats && faultOf(path, stats, path === gnupgHome);
     return kind ? [{ path, kind, isFolder: stats.isDirectory(), own: isOwn(stats) }] : [];
   });
@@ -57,14 +58,6 @@ export function permissionProblem({ gnupgHome }: Settings, faults: readonly Perm
     shellCommand('chmod', '-R', 'u+rwX,go-rwx', gnupgHome),
   ];
   return { cause: 'home-permissions', subject: worst.path, detail: details[worst.kind], commands };
-}
-
-export function statIfThere(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
 }
 
 export function filesIn(folder: string): string[] {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { Failure, type Problem } from '../../protocol/problem.ts';
 import { shellCommand } from '../../protocol/text/shell-quote.ts';
+import { tryStat } from '../../store/stamp.ts';
 import { findOption, readOptions } from '../option-files.ts';
 import { gpgWords } from '../run-gpg.ts';
-import { statIfThere } from './home.ts';
 import { installation, isOlder } from './installation.ts';
 import { type ListedKey, parseKeyListing } from './key-listing.ts';
 import { lockProblem, stuckLocks } from './locks.ts';
@@ -53,7 +53,7 @@ export async function ignoredKeyring(survey: Survey): Promise<Problem | undefine
   const { gnupgHome } = survey.settings;
   const keyboxd = await survey.ask(usesKeyboxd);
   const { legacy, program } = await survey.ask(installation);
-  const sizeOf = (name: string): number => statIfThere(join(gnupgHome, name))?.size ?? -1;
+  const sizeOf = (name: string): number => tryStat(join(gnupgHome, name))?.size ?? -1;
   const inUse = keyboxd ? DATABASE : legacy || sizeOf(OLD_KEYRING) === 0 ? OLD_KEYRING : KEYBOX;
   const name = Object.keys(EMPTY_BYTES).find((other) => other !== inUse && sizeOf(other) > (EMPTY_BYTES[other] ?? 0));
   if (!name) return undefined;
@@ -74,5 +74,5 @@ async function hasKeyring(survey: Survey): Promise<boolean> {
   if (sequoia || readOptions(settings, 'gpg.conf').some(({ name }) => name.endsWith('keyring'))) return true;
   if (settings.gpgOptions.some((option) => option.includes('keyring'))) return true;
   const names = (await survey.ask(usesKeyboxd)) ? [DATABASE] : legacy ? [OLD_KEYRING] : [KEYBOX, OLD_KEYRING];
-  return names.some((name) => statIfThere(join(settings.gnupgHome, name)));
+  return names.some((name) => tryStat(join(settings.gnupgHome, name)));
 }

@@ -1,10 +1,11 @@
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { describeProcess } from '../../process/describe.ts';
+import { describeProcess, isRunning } from '../../process/describe.ts';
 import type { Problem } from '../../protocol/problem.ts';
 import { shellCommand } from '../../protocol/text/shell-quote.ts';
+import { tryStat } from '../../store/stamp.ts';
 import { readIfThere } from '../option-files.ts';
-import { filesIn, statIfThere } from './home.ts';
+import { filesIn } from './home.ts';
 import type { Survey } from './survey.ts';
 
 export interface StuckLock {
@@ -34,26 +35,18 @@ export function lockProblem({ file, holder }: StuckLock): Problem {
 }
 
 function judge(file: string): StuckLock | undefined {
-  const stats = statIfThere(file);
+  const stats = tryStat(file);
   if (!stats?.isFile() || stats.size > 1024) return undefined;
   const isOld = Date.now() - stats.mtimeMs > PATIENCE_MS;
   const [pidText = '', host] = readIfThere(file).split('\n');
   const pid = Number(pidText);
   if (!Number.isInteger(pid) || pid <= 0) return isOld ? { file } : undefined;
   if (host !== hostname()) return { file };
-  if (!isAlive(pid)) return undefined;
+  if (!isRunning(pid)) return undefined;
   const name = describeProcess(pid)?.name;
   // After a restart, the number may belong to any other program.
   if (name && !GNUPG_PROGRAM.test(name)) return { file };
   // keyboxd keeps its database locked for as long as it runs.
   const isKeyboxd = name ? name === 'keyboxd' : file.includes('public-keys.d');
   return isOld && !isKeyboxd ? { file, holder: pid } : undefined;
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
 }

@@ -2,9 +2,9 @@ import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Problem } from '../../protocol/problem.ts';
+import { tryStat } from '../../store/stamp.ts';
 import { findOption, readOptions } from '../option-files.ts';
 import { gpgWords } from '../run-gpg.ts';
-import { statIfThere } from './home.ts';
 import { installation } from './installation.ts';
 import type { KeyPart, ListedKey } from './key-listing.ts';
 import { listKeys } from './keyring.ts';
@@ -121,7 +121,7 @@ async function workOnCopies(survey: Survey, folder: string): Promise<string[]> {
   const { settings } = survey;
   const copyOf = (name: string): string => {
     const [original, copy] = [join(settings.gnupgHome, name), join(folder, name)];
-    if (statIfThere(original)) copyFileSync(original, copy);
+    if (tryStat(original)) copyFileSync(original, copy);
     return copy;
   };
   const hasOwnPath = findOption(readOptions(settings, 'gpg.conf'), 'trustdb-name');

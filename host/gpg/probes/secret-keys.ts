@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Problem } from '../../protocol/problem.ts';
+import { tryStat } from '../../store/stamp.ts';
 import { type AgentKey, agent, askAgent } from './agent.ts';
 import { cardProblem } from './card.ts';
-import { statIfThere } from './home.ts';
 import { installation } from './installation.ts';
 import { listKeys, publicKeys } from './keyring.ts';
 import type { Survey } from './survey.ts';
@@ -59,13 +59,13 @@ async function keysHeld(survey: Survey, keygrips: readonly string[]): Promise<Ma
 
 /** gpg 2 hands 1.4's secret keys to the agent the first time that it needs one. */
 export function hasUnmigratedKeys({ settings }: Survey): boolean {
-  const inHome = (name: string): number | undefined => statIfThere(join(settings.gnupgHome, name))?.size;
+  const inHome = (name: string): number | undefined => tryStat(join(settings.gnupgHome, name))?.size;
   return Boolean(inHome('secring.gpg')) && inHome('.gpg-v21-migrated') === undefined;
 }
 
 async function legacySecretKeys(survey: Survey): Promise<SecretKey[]> {
   const secretRing = join(survey.settings.gnupgHome, 'secring.gpg');
-  if (!statIfThere(secretRing)?.size) return [];
+  if (!tryStat(secretRing)?.size) return [];
   const [keys, packets] = await Promise.all([
     listKeys(survey, ['--list-secret-keys']),
     survey.gpg(['--no-random-seed-file', '--trust-model', 'always', '--list-packets', secretRing]),

@@ -1,5 +1,5 @@
 import type { Problem } from '../../protocol/problem.ts';
-import { statIfThere } from './home.ts';
+import { tryStat } from '../../store/stamp.ts';
 import { folders } from './installation.ts';
 import type { Survey } from './survey.ts';
 
@@ -12,5 +12,5 @@ export async function socketPathProblem(survey: Survey): Promise<Problem | undef
   const socket = (await survey.ask(folders))['agent-socket'] ?? '';
   if (Buffer.byteLength(socket + LONGEST_SOCKET_SUFFIX) <= SOCKET_PATH_BYTES) return undefined;
   // A plain file in the socket's place names another path.
-  return statIfThere(socket)?.isFile() ? undefined : { cause: 'agent-socket-path', subject: socket };
+  return tryStat(socket)?.isFile() ? undefined : { cause: 'agent-socket-path', subject: socket };
 }
