@@ -6,14 +6,29 @@ import { build } from 'esbuild';
 const LAZY_LIBRARIES = ['commander', 'diff', 'otpauth', 'tldts', 'yaml'];
 
 const ENTRY = 'host/cli/main.ts';
-/** What a classic list or show loads on the way, beside what these import statically. */
-const HOT_PATH = [
-  ENTRY,
-  'host/server/serve.ts',
-  'host/server/classic/answer.ts',
-  'host/store/files/backend.ts',
-  'host/gpg/decrypt.ts',
-];
+const LAST_FILE = 'passff-rest.cjs';
+
+/** A module goes into the first file that lists it, or lists a module that imports it statically, or else the last. */
+const FILES = {
+  // A classic list or show.
+  'passff.cjs': [
+    ENTRY,
+    'host/server/serve.ts',
+    'host/server/classic/answer.ts',
+    'host/store/files/backend.ts',
+    'host/gpg/decrypt.ts',
+  ],
+  'passff-probes.cjs': [
+    'host/gpg/diagnosis/decryption.ts',
+    'host/gpg/diagnosis/encryption.ts',
+    'host/gpg/legacy-gpg.ts',
+    'host/doctor/host-view.ts',
+  ],
+  'passff-requests.cjs': ['host/server/answer.ts', 'host/server/operations/read.ts', 'host/server/operations/list.ts'],
+  'passff-doctor.cjs': ['host/cli/program.ts', 'host/cli/commands/doctor.ts', 'host/cli/commands/install.ts'],
+  'passff-saving.cjs': ['host/server/operations/edit.ts', 'host/store/files/write.ts'],
+  'passff-repairs.cjs': ['host/doctor/mend.ts'],
+};
 
 /**
  * CommonJS, because Node starts it faster than a module, and the signed add-on starts a host for every request.
@@ -42,21 +57,17 @@ const lazyLibraries = {
 
 /**
  * Node parses a whole file before it runs any of it, and for all of the host that takes as long as a decryption. So the
- * hot path is one file and the rest another. Every module is in exactly one, and each file lends the other its modules.
+ * host is split by job. Every module is in exactly one file, which lends it to the others.
  */
 export default async function buildHost() {
   await rm('dist/vendor', { recursive: true, force: true });
   const imports = await importGraph();
-  const hot = new Set(HOT_PATH);
-  for (const module of hot) {
-    for (const { path, kind } of imports.get(module) ?? []) if (kind === 'import-statement') hot.add(path);
-  }
+  const contents = Object.entries(FILES).map(([file, roots]) => ({ file, modules: withStaticImports(roots, imports) }));
   /** @type {(module: string) => string} */
-  const fileOf = (module) => (hot.has(module) ? 'passff.cjs' : 'passff-rest.cjs');
+  const fileOf = (module) => contents.find(({ modules }) => modules.has(module))?.file ?? LAST_FILE;
 
   await Promise.all([
-    buildPart('passff.cjs', imports, fileOf),
-    buildPart('passff-rest.cjs', imports, fileOf),
+    ...[...Object.keys(FILES), LAST_FILE].map((file) => buildPart(file, imports, fileOf)),
     ...LAZY_LIBRARIES.map((library) =>
       build({
         ...common,
@@ -85,6 +96,21 @@ async function importGraph() {
 }
 
 /**
+ * @param {string[]} roots
+ * @param {ImportGraph} imports
+ * @returns {Set<string>}
+ */
+function withStaticImports(roots, imports) {
+  const modules = new Set(roots);
+  for (const module of modules) {
+    const imported = imports.get(module);
+    if (!imported) throw new Error(`${module} is not part of the host.`);
+    for (const { path, kind } of imported) if (kind === 'import-statement') modules.add(path);
+  }
+  return modules;
+}
+
+/**
  * @param {string} file
  * @param {ImportGraph} imports
  * @param {(module: string) => string} fileOf
@@ -103,7 +129,7 @@ function buildPart(file, imports, fileOf) {
   const borrow = {
     name: 'borrow',
     setup(bundler) {
-      bundler.onResolve({ filter: /^\.\/passff(-rest)?\.cjs$/ }, () => ({ external: true }));
+      bundler.onResolve({ filter: /^\.\/passff(-\w+)?\.cjs$/ }, () => ({ external: true }));
       bundler.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir }) => {
         const module = relative('.', join(resolveDir, path)).replaceAll('\\', '/');
         return fileOf(module) === file ? undefined : { path: `${module}#`, namespace: 'borrowed', pluginData: module };

@@ -4,9 +4,6 @@ import { VERSION } from '../protocol/identity.ts';
 import { explain, problemOf } from '../protocol/problem.ts';
 import { printableLines } from '../protocol/text/printable.ts';
 import { printCandidates, printCompletionScript, SHELLS } from './commands/completion.ts';
-import { doctorCommand } from './commands/doctor.ts';
-import { explainCommand } from './commands/explain.ts';
-import { installCommand, uninstallCommand } from './commands/install.ts';
 import { PATH_NAMES, pathsCommand } from './commands/paths.ts';
 import { EXIT, UsageError } from './exit.ts';
 
@@ -34,6 +31,7 @@ function complain(thrown: unknown): number {
   return EXIT.failure;
 }
 
+/** Each action loads its own code, so that no command waits for another's. */
 function program(): Command {
   const passff = new Command('passff')
     .description('Lets a browser fill logins from your pass store, and finds out why when it cannot.')
@@ -51,11 +49,11 @@ function program(): Command {
 
   command('install', 'tell browsers where the host is', 'passff install', 'passff install firefox chromium')
     .addArgument(browsers('by default, all that are found'))
-    .action(installCommand);
+    .action(async (names) => (await import('./commands/install.ts')).installCommand(names));
 
   command('uninstall', 'undo install, and put back what it replaced', 'passff uninstall', 'passff uninstall brave')
     .addArgument(browsers('by default, all'))
-    .action(uninstallCommand);
+    .action(async (names) => (await import('./commands/install.ts')).uninstallCommand(names));
 
   command('doctor', 'check everything from the browser to the store', 'passff doctor', 'passff doctor --fix')
     .option('--fix', 'show each repair, ask, make it, and check again')
@@ -63,7 +61,7 @@ function program(): Command {
     .option('--decrypt [entry]', 'also decrypt an entry, or a test message, through the real prompt')
     .option('--json', 'print the report as JSON')
     .addOption(new Option('--report', 'print Markdown that is safe to post in public').conflicts('json'))
-    .action(doctorCommand);
+    .action(async (options) => (await import('./commands/doctor.ts')).doctorCommand(options));
 
   command(
     'explain',
@@ -74,14 +72,13 @@ function program(): Command {
   )
     .argument('[cause]', 'a cause, or an error number')
     .option('--json', 'print the likeliest cause, and the others, as JSON')
-    .action(explainCommand);
+    .action(async (cause, options) => (await import('./commands/explain.ts')).explainCommand(cause, options));
 
   command('match', 'show what would be suggested on a page, and why', 'passff match https://shop.example/login')
     .argument('<url>', "the page's address")
     .argument('[entry]', 'an entry that you expect there')
     .option('--index', 'use the URLs inside entries too: builds the URL index, and may open a prompt')
     .option('--json', 'print the matches as JSON')
-    // Loading the Public Suffix List would slow every other command.
     .action(async (url, entry, options) => (await import('./commands/match.ts')).matchCommand(url, entry, options));
 
   command('paths', 'print where the extension, the scenarios and the Dockerfile are', 'passff paths firefox')

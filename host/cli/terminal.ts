@@ -1,4 +1,3 @@
-import { createInterface } from 'node:readline';
 import picocolors from 'picocolors';
 import type { Look } from '../doctor/report/look.ts';
 import { machineOf } from '../install/machine.ts';
@@ -24,12 +23,12 @@ export interface ProgressLine {
 
 /** One line on a terminal that overwrites itself. Quick work never shows it. */
 export function progressLine(stream: NodeJS.WriteStream): ProgressLine {
-  let last = performance.now();
+  let last = Date.now();
   let isShown = false;
   return {
     show(title, done, total) {
-      if (!isSmart(stream) || performance.now() - last < PROGRESS_EVERY_MS) return;
-      last = performance.now();
+      if (!isSmart(stream) || Math.abs(Date.now() - last) < PROGRESS_EVERY_MS) return;
+      last = Date.now();
       isShown = true;
       stream.write(`${CLEAR_LINE}${title}: ${done.toLocaleString('en')} of ${total.toLocaleString('en')}`);
     },
@@ -37,26 +36,6 @@ export function progressLine(stream: NodeJS.WriteStream): ProgressLine {
       if (isShown) stream.write(CLEAR_LINE);
       isShown = false;
     },
-  };
-}
-
-export interface Questions {
-  /** Only a yes is a yes: an empty line and the end of the input are not. */
-  confirm(question: string): Promise<boolean>;
-  close(): void;
-}
-
-export function questionsOn(input: NodeJS.ReadStream, output: NodeJS.WriteStream): Questions {
-  const reader = createInterface({ input, terminal: false });
-  const answers = reader[Symbol.asyncIterator]();
-  return {
-    async confirm(question) {
-      output.write(`${question} [y/N] `);
-      const { value = '', done } = await answers.next();
-      if (done || !input.isTTY) output.write('\n');
-      return /^y(es)?$/i.test(value.trim());
-    },
-    close: () => reader.close(),
   };
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { loadSettings } from '../config/load.ts';
+import { currentSettings } from '../config/current.ts';
 import type { Environment, Settings } from '../config/settings.ts';
 import { browsersOn } from '../install/browsers.ts';
 import { machineOf } from '../install/machine.ts';
@@ -37,7 +37,7 @@ export async function examine(env: Environment, options: ExamineOptions = {}): P
 
   let settings: Settings;
   try {
-    settings = loadSettings(env);
+    settings = await currentSettings(env);
   } catch (thrown) {
     const config = finished(CONFIG, { summary: '', problems: [{ ...problemOf(thrown), severity: 'error' }] });
     return { env, outcomes: [config, ...checks.map((check) => skipped(check, CONFIG.title))] };

@@ -1,12 +1,12 @@
-import { loadSettings } from '../config/load.ts';
+import { currentSettings } from '../config/current.ts';
 import type { Environment } from '../config/settings.ts';
 import { gpgIfAny } from '../install/recording.ts';
 import type { HostView } from '../protocol/doctor-report.ts';
 import { pickVariables, SESSION_VARIABLES } from './session.ts';
 
 /** The `environment` operation. */
-export function hostView(env: Environment): HostView {
-  const settings = loadSettings(env);
+export async function hostView(env: Environment): Promise<HostView> {
+  const settings = await currentSettings(env);
   return {
     gpg: gpgIfAny(settings) ?? null,
     gnupgHome: settings.gnupgHome,

@@ -57,7 +57,12 @@ export function runProgram(program: string, args: readonly string[], options: Ru
       // A group of its own, so that a wrapper script's children end with it.
       detached: process.platform !== 'win32',
       windowsHide: true,
-      stdio: options.onStatusLine ? ['pipe', 'pipe', 'pipe', 'pipe'] : 'pipe',
+      stdio: [
+        options.input?.length ? 'pipe' : 'ignore',
+        'pipe',
+        'pipe',
+        ...(options.onStatusLine ? ['pipe' as const] : []),
+      ],
     });
   } catch (error) {
     return Promise.resolve({ ...result, spawnError: codeOf(error) });

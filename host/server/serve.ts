@@ -6,6 +6,9 @@ import { explain } from '../protocol/problem.ts';
 import { Farewell } from './farewell.ts';
 import { Session } from './session.ts';
 
+/** Node compiles its own modules from source once V8's flags have changed, so a host that soon ends leaves them. */
+const LONG_LIVED_REQUESTS = 10;
+
 /** Answers requests, several at a time, until the input ends and the last reply has been written. */
 export function serve(input: Readable, output: Writable, env: Environment): Promise<void> {
   const session = new Session(env);
@@ -36,8 +39,7 @@ export function serve(input: Readable, output: Writable, env: Environment): Prom
   const accept = (frames: Frame[]): void => {
     for (const frame of frames) {
       requests += 1;
-      // Not for a host that is started for one request.
-      if (requests === 2) void import('./small-heap.ts').then(({ keepHeapSmall }) => keepHeapSmall());
+      if (requests === LONG_LIVED_REQUESTS) void import('./small-heap.ts').then(({ keepHeapSmall }) => keepHeapSmall());
       const answering: Promise<void> = answer(frame).finally(() => pending.delete(answering));
       pending.add(answering);
     }

@@ -1,8 +1,9 @@
-import { configFileOf, resolveSettings } from '../config/resolve.ts';
+import { currentSettings } from '../config/current.ts';
+import { configFileOf } from '../config/resolve.ts';
 import type { Environment, Settings } from '../config/settings.ts';
 import type { Backend } from '../store/backend.ts';
 import { PromptQueue } from '../store/prompt-queue.ts';
-import { isAbsent, stampOf } from '../store/stamp.ts';
+import { stampOf } from '../store/stamp.ts';
 
 /** The stores under one state of the configuration. What is cached about them hangs on this object. */
 export interface Vault {
@@ -45,10 +46,7 @@ export class Session {
   }
 
   async #openVault(): Promise<Vault> {
-    // Most users have no file, and then no parser is loaded.
-    const settings = isAbsent(this.#configFile)
-      ? resolveSettings(this.env, {})
-      : (await import('../config/load.ts')).loadSettings(this.env);
+    const settings = await currentSettings(this.env);
     const Kind = settings.command
       ? (await import('../store/command/backend.ts')).CommandBackend
       : (await import('../store/files/backend.ts')).FileBackend;

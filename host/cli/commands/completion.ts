@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { loadSettings } from '../../config/load.ts';
+import { currentSettings } from '../../config/current.ts';
 import { CAUSE_IDS } from '../../protocol/causes.ts';
 import { printable } from '../../protocol/text/printable.ts';
 import { walkStore } from '../../store/walk.ts';
@@ -42,12 +42,13 @@ export function printCompletionScript(shell: Shell): void {
 }
 
 /** `words` follow "passff", and the last is the one being typed. The shell picks those that fit it. */
-export function printCandidates(program: Command, words: readonly string[]): void {
-  const lines = candidates(program, words).map((parts) => `${parts.map((part = '') => printable(part)).join('\t')}\n`);
+export async function printCandidates(program: Command, words: readonly string[]): Promise<void> {
+  const found = await candidates(program, words);
+  const lines = found.map((parts) => `${parts.map((part = '') => printable(part)).join('\t')}\n`);
   process.stdout.write(lines.join(''));
 }
 
-function candidates(program: Command, words: readonly string[]): Candidate[] {
+async function candidates(program: Command, words: readonly string[]): Promise<Candidate[]> {
   const help = program.createHelp();
   const before = words.slice(0, -1);
   const command =
@@ -59,14 +60,13 @@ function candidates(program: Command, words: readonly string[]): Candidate[] {
 
   const given = before.slice(1).filter((word) => !word.startsWith('-'));
   const argument = command.registeredArguments.find(({ variadic }, index) => variadic || index === given.length);
-  if (before.at(-1) === '--decrypt' || argument?.name() === 'entry') return entryNames().map((name) => [name]);
+  if (before.at(-1) === '--decrypt' || argument?.name() === 'entry') return (await entryNames()).map((name) => [name]);
   if (!argument) return options;
   const choices = argument.name() === 'cause' ? CAUSE_IDS : (argument.argChoices ?? []);
   return choices.filter((choice) => !given.includes(choice)).map((choice) => [choice]);
 }
 
-function entryNames(): string[] {
-  return loadSettings(process.env).stores.flatMap(({ dir, prefix }) =>
-    walkStore(dir).names.map((name) => (prefix ? `${prefix}/${name}` : name)),
-  );
+async function entryNames(): Promise<string[]> {
+  const { stores } = await currentSettings(process.env);
+  return stores.flatMap(({ dir, prefix }) => walkStore(dir).names.map((name) => (prefix ? `${prefix}/${name}` : name)));
 }

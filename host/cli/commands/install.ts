@@ -1,4 +1,4 @@
-import { loadSettings } from '../../config/load.ts';
+import { currentSettings } from '../../config/current.ts';
 import { browserExam } from '../../doctor/checks/browser/index.ts';
 import { toReport } from '../../doctor/report/json.ts';
 import { prose } from '../../doctor/report/look.ts';
@@ -16,7 +16,7 @@ import { lookOf } from '../terminal.ts';
 
 export async function installCommand(names: BrowserName[]): Promise<void> {
   const machine = machineOf(process.env);
-  const settings = loadSettings(process.env);
+  const settings = await currentSettings(process.env);
   const wanted = chooseBrowsers(names, machine);
   if (wanted.length === 0) {
     fail(`No browser was found. Name yours: passff install ${BROWSER_NAMES.join('|')}`);

@@ -58,14 +58,19 @@ async function keysHeld(survey: Survey, keygrips: readonly string[]): Promise<Ma
 }
 
 /** gpg 2 hands 1.4's secret keys to the agent the first time that it needs one. */
-export function hasUnmigratedKeys({ settings }: Survey): boolean {
-  const inHome = (name: string): number | undefined => tryStat(join(settings.gnupgHome, name))?.size;
-  return Boolean(inHome('secring.gpg')) && inHome('.gpg-v21-migrated') === undefined;
+export function hasUnmigratedKeys(survey: Survey): boolean {
+  return legacySecretRing(survey) !== undefined && !tryStat(join(survey.settings.gnupgHome, '.gpg-v21-migrated'));
+}
+
+/** The file with gpg 1.4's secret keys, if it has any. */
+export function legacySecretRing({ settings }: Survey): string | undefined {
+  const file = join(settings.gnupgHome, 'secring.gpg');
+  return tryStat(file)?.size ? file : undefined;
 }
 
 async function legacySecretKeys(survey: Survey): Promise<SecretKey[]> {
-  const secretRing = join(survey.settings.gnupgHome, 'secring.gpg');
-  if (!tryStat(secretRing)?.size) return [];
+  const secretRing = legacySecretRing(survey);
+  if (!secretRing) return [];
   const [keys, packets] = await Promise.all([
     listKeys(survey, ['--list-secret-keys']),
     survey.gpg(['--no-random-seed-file', '--trust-model', 'always', '--list-packets', secretRing]),

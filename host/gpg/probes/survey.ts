@@ -26,6 +26,11 @@ export class Survey {
     return this.#answers.get(probe) as Promise<T>;
   }
 
+  /** Takes over what another survey has found, where their settings cannot make a difference. */
+  know<T>(probe: Probe<T>, answer: T): void {
+    this.#answers.set(probe, Promise.resolve(answer));
+  }
+
   /** A fresh look, with some settings changed. */
   with(changes: Partial<Settings>): Survey {
     return new Survey({ ...this.settings, ...changes }, this.#signal);

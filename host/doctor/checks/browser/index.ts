@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { loadSettings } from '../../../config/load.ts';
+import { currentSettings } from '../../../config/current.ts';
 import type { Settings } from '../../../config/settings.ts';
 import { type Browser, fullTitle } from '../../../install/browsers.ts';
 import { installSteps } from '../../../install/install-steps.ts';
@@ -57,7 +57,7 @@ export function browserExam(browsers: readonly Browser[], machine: Machine, star
   const browserSettings: Probe<Settings> = async ({ share }) => {
     const surveys = startHosts ? await share(surveyAll) : [];
     const best = surveys.find(({ desktop }) => desktop.observed) ?? surveys.find(({ view }) => view);
-    return loadSettings(withSessionOf(machine.env, best?.view?.session ?? best?.desktop.env ?? machine.env));
+    return currentSettings(withSessionOf(machine.env, best?.view?.session ?? best?.desktop.env ?? machine.env));
   };
   return { checks, browserSettings };
 }

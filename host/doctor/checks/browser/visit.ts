@@ -59,7 +59,7 @@ export async function visitHost(browser: Browser, { machine, desktop, start }: V
     const detail = `The browser reads a configuration that has a mistake: ${error.subject}`;
     return { problem: { cause: 'environment-differs', severity: 'error', subject: 'XDG_CONFIG_HOME', detail } };
   }
-  const difference = view && compareViews(hostView(machine.env), view);
+  const difference = view && compareViews(await hostView(machine.env), view);
   return { view, problem: difference ?? refusal(file, manifest.refusedIds) };
 }
 

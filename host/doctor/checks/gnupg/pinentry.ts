@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { runningAgent } from '../../../gpg/probes/agent.ts';
 import { pinentry, promptSuppressor, suppressedPrompt } from '../../../gpg/probes/pinentry.ts';
 import { secretKeys } from '../../../gpg/probes/secret-keys.ts';
 import { Survey } from '../../../gpg/probes/survey.ts';
@@ -17,6 +18,9 @@ export const pinentryCheck: Check = {
     if (keys.length === 0) return { summary: 'no secret key needs one' };
     const guarded = keys.filter((key) => key.guarded);
     const inBrowser = new Survey(await context.browserSettings(), context.signal);
+    const agent = await survey.ask(runningAgent);
+    // One that was absent may have been started since.
+    if (agent.state === 'running') inBrowser.know(runningAgent, agent);
     const { program, flavor, problem: fault } = await inBrowser.ask(pinentry);
     const suppressed = await suppressedPrompt(survey);
     const problem = suppressed ?? fault;

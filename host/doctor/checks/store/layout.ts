@@ -2,7 +2,6 @@ import { dirname, join } from 'node:path';
 import type { Problem } from '../../../protocol/problem.ts';
 import { shellCommand } from '../../../protocol/text/shell-quote.ts';
 import { isTaken, spareName } from '../../../repair/spare-names.ts';
-import { runOperation } from '../../../server/operations/run.ts';
 import { Session } from '../../../server/session.ts';
 import { ENTRY_SUFFIX } from '../../../store/names.ts';
 import { tryStat } from '../../../store/stamp.ts';
@@ -19,6 +18,7 @@ export const layoutCheck: Check = {
   title: 'Store',
   async run({ share, settings }): Promise<CheckResult> {
     if (settings.command) {
+      const { runOperation } = await import('../../../server/operations/run.ts');
       await runOperation('list', {}, new Session(settings.env));
       return { summary: `${settings.command[0]} lists the entries`, facts: { 'back end': 'a command' } };
     }
