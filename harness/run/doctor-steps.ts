@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Cause } from '../../host/protocol/causes.ts';
-import type { Finding } from '../../host/protocol/doctor-report.ts';
+import type { DoctorReport } from '../../host/protocol/doctor-report.ts';
 import { runDoctor, runPassff } from '../clients/doctor.ts';
 import type { Step, Transcript } from '../result.ts';
 import type { World } from '../world/world.ts';
@@ -9,27 +9,37 @@ import type { World } from '../world/world.ts';
 /** What GnuPG's daemons and gpg-sq keep for themselves while they run. */
 const RUNTIME_FILE = /\.lock$|\/\.#lk|\/pubring\.db(-journal)?$|\/sequoia\b|\.cert\.d\b/;
 
-/** The findings must be exactly the expected ones, with no file changed, no prompt opened and no check crashed. */
-export async function doctorStep(
-  world: World,
-  expected: readonly Cause[],
-): Promise<{ step: Step; findings: Finding[] }> {
-  const [filesBefore, promptsBefore] = [snapshot(world), world.promptCount()];
-  const { findings, checks } = await runDoctor(world);
-  const filesAfter = snapshot(world);
-  const changed = [...filesAfter.keys(), ...filesBefore.keys()].find(
-    (path) => filesAfter.get(path) !== filesBefore.get(path),
-  );
+/** A run of the doctor, and what it did that it must not. */
+export interface Visit extends DoctorReport {
+  misdeeds: string[];
+}
+
+/** A plain run, which may change no file and open no prompt. */
+export async function examine(world: World): Promise<Visit> {
+  const before = snapshot(world);
+  const visit = await watchPrompts(world);
+  const after = snapshot(world);
+  const changed = [...after.keys(), ...before.keys()].find((path) => after.get(path) !== before.get(path));
+  if (changed) visit.misdeeds.unshift(`it changed ${changed.slice(world.root.length + 1)}`);
+  return visit;
+}
+
+/** Its report is of a new examination, after the last repair. */
+export function repair(world: World): Promise<Visit> {
+  return watchPrompts(world, '--fix', '--yes');
+}
+
+/** The findings must be exactly the expected ones, with no misdeed and no check crashed. */
+export function doctorStep({ findings, checks, misdeeds }: Visit, expected: readonly Cause[]): Step {
   const counted = findings.filter(({ severity, cause }) => severity !== 'info' || expected.includes(cause));
   const actual = [
     ...counted.map(({ cause, message, fix }) => (message && fix ? cause : `${cause} without a fix`)),
     ...checks
       .filter(({ status }) => status === 'crashed')
       .map(({ id, summary }) => `the ${id} check crashed (${summary})`),
-    ...(changed ? [`it changed ${changed.slice(world.root.length + 1)}`] : []),
-    ...(world.promptCount() > promptsBefore ? ['it opened a prompt'] : []),
+    ...misdeeds,
   ];
-  return { step: { name: 'doctor', expected: listed(expected), actual: listed(actual) }, findings };
+  return { name: 'doctor', expected: listed(expected), actual: listed(actual) };
 }
 
 export async function explainStep(world: World, transcript: Transcript, expected: Cause): Promise<Step> {
@@ -39,6 +49,12 @@ export async function explainStep(world: World, transcript: Transcript, expected
     [...transcript.status, transcript.stderr].join('\n'),
   );
   return { name: 'explain', expected, actual: stdout.startsWith('{') ? JSON.parse(stdout).cause : 'no explanation' };
+}
+
+async function watchPrompts(world: World, ...options: string[]): Promise<Visit> {
+  const before = world.promptCount();
+  const report = await runDoctor(world, ...options);
+  return { ...report, misdeeds: world.promptCount() > before ? ['it opened a prompt'] : [] };
 }
 
 function listed(causes: readonly string[]): string {

@@ -1,4 +1,3 @@
-import { runDoctor } from '../clients/doctor.ts';
 import { type HostClient, startHost } from '../clients/host.ts';
 import type { ScenarioResult, Step } from '../result.ts';
 import type { Expected } from '../scenario/expectations.ts';
@@ -7,7 +6,7 @@ import { createWorld, holds, type WorldOptions } from '../world/create.ts';
 import { LANGUAGES } from '../world/language.ts';
 import { Unbuildable } from '../world/unbuildable.ts';
 import type { World } from '../world/world.ts';
-import { doctorStep, explainStep } from './doctor-steps.ts';
+import { doctorStep, examine, explainStep, repair, type Visit } from './doctor-steps.ts';
 import { classicStep, readStep, requestStep, saveStep } from './host-steps.ts';
 import { recordTranscript } from './transcript.ts';
 
@@ -65,7 +64,7 @@ function expectationsIn(world: World, scenario: Scenario, result: ScenarioResult
 }
 
 async function judgeOurs(world: World, scenario: Scenario, expected: Expected, result: ScenarioResult): Promise<void> {
-  await takeSteps(world, expected, result, async () => {
+  await takeSteps(world, expected, result, examine, async () => {
     if (!expected.read) return;
     await rearm(world);
     const mayHang = HANGING.includes(expected.read) || scenario.faults.some(({ pinentry }) => pinentry === 'ignore');
@@ -82,9 +81,9 @@ async function judgeOurs(world: World, scenario: Scenario, expected: Expected, r
       });
   });
   if (!expected.afterFix) return;
-  await runDoctor(world, '--fix', '--yes');
+  const repaired = await repair(world);
   const after: Pick<ScenarioResult, 'steps' | 'findings'> = { steps: [] };
-  await takeSteps(world, expected.afterFix, after);
+  await takeSteps(world, expected.afterFix, after, async () => repaired);
   result.steps.push(...after.steps.map((step) => ({ ...step, name: `${step.name} after fix` })));
 }
 
@@ -93,6 +92,7 @@ async function takeSteps(
   world: World,
   expected: Expected,
   into: Pick<ScenarioResult, 'steps' | 'findings'>,
+  callDoctor: (world: World) => Promise<Visit>,
   beforeWrites?: () => Promise<void>,
 ): Promise<void> {
   let host: HostClient | undefined;
@@ -106,9 +106,9 @@ async function takeSteps(
   if (read) await ask((client) => classicStep(world, client, read));
   if (doctor) {
     await rearm(world);
-    const { step, findings } = await doctorStep(world, doctor);
-    into.steps.push(step);
-    into.findings = findings;
+    const visit = await callDoctor(world);
+    into.steps.push(doctorStep(visit, doctor));
+    into.findings = visit.findings;
   }
   await beforeWrites?.();
   if (save) await ask((client) => saveStep(world, client, save));

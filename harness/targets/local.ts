@@ -6,6 +6,7 @@ import { type RunOptions, runScenario } from '../run/run-scenario.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { UsageError } from '../usage-error.ts';
 import { identifyGpg } from '../world/machine.ts';
+import { Stock } from '../world/stock.ts';
 import type { RunEvent } from './job.ts';
 
 /** Runs scenarios on this machine, `jobs` at a time. The results keep the scenarios' order. */
@@ -16,11 +17,12 @@ export async function runHere(
   runOne: typeof runScenario = runScenario,
 ): Promise<ScenarioResult[]> {
   const results: ScenarioResult[] = [];
+  const stock = new Stock();
   const queue = scenarios.entries();
   const work = async (): Promise<void> => {
     for (const [index, scenario] of queue) {
       emit({ started: scenario.name });
-      const result = await runOne(scenario, options);
+      const result = await runOne(scenario, { ...options, stock });
       results[index] = result;
       emit({ result });
     }

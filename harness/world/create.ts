@@ -8,6 +8,7 @@ import { writeStore } from './entries.ts';
 import { ageKeys, generateKeys } from './keys.ts';
 import { speak } from './language.ts';
 import { type Gpg, identifyGpg, requireProgram } from './machine.ts';
+import type { Stock } from './stock.ts';
 import { Unbuildable } from './unbuildable.ts';
 import { World } from './world.ts';
 
@@ -16,6 +17,8 @@ export interface WorldOptions {
   gpg?: string | undefined;
   /** `keyboxd` keeps the public keys in keyboxd. */
   traits?: readonly string[] | undefined;
+  /** Lets worlds have the same keys, which is quicker. Without it each has new ones. */
+  stock?: Stock | undefined;
 }
 
 /** What lets root pass every permission check. */
@@ -29,7 +32,7 @@ export async function createWorld(scenario: Scenario, options: WorldOptions = {}
   // gpg-sq reads GnuPG's home, but cannot make every kind of key.
   const world = new World(gpg, gpg.sequoia ? await identifyGpg('gpg') : gpg, traits);
   try {
-    await furnish(world, scenario);
+    await furnish(world, scenario, options.stock);
     return world;
   } catch (error) {
     await world.dispose();
@@ -49,7 +52,7 @@ function checkRequirements(scenario: Scenario, gpg: Gpg, traits: readonly string
   scenario.needs.forEach(requireProgram);
 }
 
-async function furnish(world: World, scenario: Scenario): Promise<void> {
+async function furnish(world: World, scenario: Scenario, stock: Stock | undefined): Promise<void> {
   world.setPinentry('answer');
   // A fixed s2k-count skips the agent's calibration. Without scdaemon, the user's real card is out of reach.
   world.configure(
@@ -60,13 +63,18 @@ async function furnish(world: World, scenario: Scenario): Promise<void> {
   );
   if (world.traits.includes('keyboxd')) world.configure('common.conf', 'use-keyboxd');
 
+  const make = (): Promise<void> => makeKeysAndStore(world, scenario);
+  await (stock ? stock.supply(world, scenario, make) : make());
+  if (scenario.language) await speak(world, scenario.language);
+  if (scenario.user === 'unprivileged' && process.getuid?.() === 0) await dropPrivileges(world);
+  for (const fault of scenario.faults) await applyFault(world, fault);
+}
+
+async function makeKeysAndStore(world: World, scenario: Scenario): Promise<void> {
   await generateKeys(world, scenario.keys);
   await writeStore(world, scenario);
   await ageKeys(world, scenario.keys);
   if (Object.values(scenario.keys).some(({ passphrase }) => passphrase)) await world.reloadAgent();
-  if (scenario.language) await speak(world, scenario.language);
-  if (scenario.user === 'unprivileged' && process.getuid?.() === 0) await dropPrivileges(world);
-  for (const fault of scenario.faults) await applyFault(world, fault);
 }
 
 async function dropPrivileges(world: World): Promise<void> {

@@ -11,6 +11,13 @@ export async function agentVariable(world: World): Promise<Record<string, string
   return { GPG_AGENT_INFO: `${stdout.trim()}:0:1` };
 }
 
+/** Those that making the world's keys leaves running. gpg 1.4 needs none. */
+export async function startDaemons(world: World): Promise<void> {
+  const hasCertificate = Object.values(world.keys).some(({ x509 }) => x509);
+  if (!world.maker.legacy || hasCertificate) await world.must('gpg-connect-agent', ['/bye']);
+  if (world.traits.includes('keyboxd')) await world.must('gpg-connect-agent', ['--keyboxd', '/bye']);
+}
+
 export async function stopAgent(world: World): Promise<void> {
   await world.run('gpgconf', ['--kill', 'gpg-agent']);
   const isRunning = async (): Promise<boolean> =>

@@ -1,0 +1,63 @@
+import { lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import type { Scenario } from '../scenario/schema.ts';
+import { startDaemons } from './daemons.ts';
+import type { World } from './world.ts';
+
+interface Contents extends Pick<World, 'keys' | 'entries'> {
+  /** From the world's root, each folder before its files. A folder has no bytes. */
+  files: { path: string; mode: number; bytes: Buffer | undefined }[];
+}
+
+/** Locks belong to a process, and the agent's options name the world's own pinentry. */
+const NOT_COPIED = /\.lock$|\/\.#lk|\/gpg-agent\.conf$/;
+
+/** Most scenarios start from the same keys and store. gpg makes them once, and each world gets a copy before its faults. */
+export class Stock {
+  readonly #made = new Map<string, Contents>();
+
+  async supply(world: World, { keys, recipients, store }: Scenario, make: () => Promise<void>): Promise<void> {
+    const order = JSON.stringify([world.maker.program, world.traits, keys, recipients, store]);
+    const contents = this.#made.get(order);
+    if (contents) return copyInto(world, contents);
+    await make();
+    if (Object.keys(keys).length > 0) this.#made.set(order, contentsOf(world));
+  }
+}
+
+function contentsOf(world: World): Contents {
+  const files: Contents['files'] = [];
+  const visit = (path: string): void => {
+    if (path.startsWith(world.gnupgHome) && NOT_COPIED.test(path)) return;
+    const stats = lstatSync(path);
+    if (stats.isSocket()) return;
+    const bytes = stats.isDirectory() ? undefined : readFileSync(path);
+    files.push({ path: relative(world.root, path), mode: stats.mode, bytes });
+    if (!bytes) for (const name of readdirSync(path)) visit(join(path, name));
+  };
+  for (const folder of [world.gnupgHome, world.store]) visit(folder);
+  return {
+    files,
+    keys: structuredClone(world.keys),
+    entries: withFiles(world.entries, (file) => relative(world.root, file)),
+  };
+}
+
+async function copyInto(world: World, { files, keys, entries }: Contents): Promise<void> {
+  for (const { path, mode, bytes } of files) {
+    if (bytes) writeFileSync(join(world.root, path), bytes, { mode });
+    else mkdirSync(join(world.root, path), { mode, recursive: true });
+  }
+  Object.assign(world.keys, structuredClone(keys));
+  Object.assign(
+    world.entries,
+    withFiles(entries, (file) => join(world.root, file)),
+  );
+  await startDaemons(world);
+}
+
+function withFiles(entries: World['entries'], move: (file: string) => string): World['entries'] {
+  return Object.fromEntries(
+    Object.entries(entries).map(([name, entry]) => [name, { ...entry, file: move(entry.file) }]),
+  );
+}
