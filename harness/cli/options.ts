@@ -67,9 +67,8 @@ export function addContainerFlags(command: Command, targetHelp: string): Command
 }
 
 export function addRunFlags(command: Command): Command {
-  // Two even on one core, since scenarios spend much of their time waiting.
-  // One more than there are cores, since some scenarios only wait for a deadline.
-  const jobs = Math.min(availableParallelism() + 1, 8);
+  // More than there are cores, since many scenarios wait: for a deadline, or for the agent's pause after a prompt.
+  const jobs = Math.min(2 * availableParallelism(), 8);
   return command
     .option('--host <path>', 'score another native host, by the code that the add-on would read', installedProgram)
     .option('-j, --jobs <count>', 'scenarios at once', jobCount, jobs)

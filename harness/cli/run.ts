@@ -9,7 +9,7 @@ import type { runScenario } from '../run/run-scenario.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import type { RunEvent } from '../targets/job.ts';
 import { describeMachine, runHere } from '../targets/local.ts';
-import { runOnTarget, type TargetRun } from '../targets/matrix.ts';
+import { runOnTargets, type TargetRun } from '../targets/matrix.ts';
 import { loadTargets } from '../targets/matrix-file.ts';
 import { colorsFor } from './colors.ts';
 import {
@@ -97,12 +97,9 @@ function runInContainers(scenarios: Scenario[], flags: Flags): Promise<void> {
   const targets = loadTargets(flags.target, flags.matrix);
   const strict = !['', '0', 'false'].includes(process.env.CI ?? '');
   return withEngine(flags, (engine, session) =>
-    runAndReport(scenarios.length * targets.length, flags, async (progress) => {
-      const options = { ...session, host: flags.host, jobs: flags.jobs, strict, progress };
-      const runs: TargetRun[] = [];
-      for (const target of targets) runs.push(await runOnTarget(engine, target, scenarios, options));
-      return runs;
-    }),
+    runAndReport(scenarios.length * targets.length, flags, (progress) =>
+      runOnTargets(engine, targets, scenarios, { ...session, host: flags.host, jobs: flags.jobs, strict, progress }),
+    ),
   );
 }
 

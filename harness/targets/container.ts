@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { packagePath } from '../package-path.ts';
 import { type Attachment, attach, type Streams } from './attach.ts';
@@ -26,6 +27,7 @@ export async function runJob(engine: Engine, job: Job, launch: Launch): Promise<
     ...(job.target.node === 'mounted' ? [[realpathSync(node), MOUNTED_NODE] as const] : []),
     ...[...new Set(mounts)].map((path) => [path, path] as const),
   ];
+  const jobId = randomUUID();
   let attachment: Attachment | undefined;
 
   // The job is the container's own command, since podman leaves a process behind for five minutes after each `exec`.
@@ -47,7 +49,7 @@ export async function runJob(engine: Engine, job: Job, launch: Launch): Promise<
       .withCommand(['node', `${PACKAGE}/dist/harness/inside.js`])
       // The images know few kinds of terminal.
       .withEnvironment(terminal ? { TERM: 'xterm-256color' } : {})
-      .withLabels(ownerLabels())
+      .withLabels(ownerLabels(jobId))
       .withNetworkMode('none')
       .withDroppedCapabilities('ALL')
       // Under SELinux the mounts could otherwise be read only after relabelling the user's files.
@@ -62,6 +64,6 @@ export async function runJob(engine: Engine, job: Job, launch: Launch): Promise<
   } finally {
     attachment?.close();
     // By label, which also finds a container that was created and did not start.
-    await removeContainers(engine.api);
+    await removeContainers(engine.api, jobId);
   }
 }

@@ -10,6 +10,7 @@ import type { Engine } from './engine.ts';
 import { ensureImage } from './image.ts';
 import type { RunEvent } from './job.ts';
 import type { Target } from './matrix-file.ts';
+import { relay } from './relay.ts';
 import { Unavailable } from './unavailable.ts';
 
 export interface MatrixOptions extends ContainerOptions {
@@ -28,14 +29,24 @@ export interface TargetRun {
   results: ScenarioResult[];
 }
 
-/** Runs the scenarios in one container of the target. */
-export async function runOnTarget(
+/** Runs the scenarios in one container of each target. The next starts while the last scenarios of the one before end. */
+export function runOnTargets(
+  engine: Engine,
+  targets: readonly Target[],
+  scenarios: Scenario[],
+  options: MatrixOptions,
+): Promise<TargetRun[]> {
+  return relay(targets, (target, handOver) => runOnTarget(engine, target, scenarios, options, handOver));
+}
+
+async function runOnTarget(
   engine: Engine,
   target: Target,
   scenarios: Scenario[],
   options: MatrixOptions,
+  handOver: () => void,
 ): Promise<TargetRun> {
-  const { progress, signal, pull, strict } = options;
+  const { progress, signal, pull, strict, jobs } = options;
   let about: TargetInfo = { name: target.name };
   const finished = new Map<string, ScenarioResult>();
   const onEvent = (event: RunEvent): void => {
@@ -45,6 +56,7 @@ export async function runOnTarget(
       finished.set(event.result.scenario, event.result);
       progress.finished(event.result);
     }
+    if (scenarios.length - finished.size < jobs) handOver();
   };
 
   let breakdown = '';

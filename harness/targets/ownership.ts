@@ -4,23 +4,24 @@ import type { EngineApi } from './engine.ts';
 
 const MACHINE = 'passff.harness.machine';
 const PROCESS = 'passff.harness.pid';
+const JOB = 'passff.harness.job';
 
-/** Marks a container as this process's. */
-export function ownerLabels(): Record<string, string> {
-  return { [MACHINE]: machine(), [PROCESS]: String(process.pid) };
+/** Marks a container as that of a job of this process. */
+export function ownerLabels(jobId: string): Record<string, string> {
+  return { [MACHINE]: machine(), [PROCESS]: String(process.pid), [JOB]: jobId };
 }
 
-/** Removes this process's containers, and those of harnesses that were killed before they could. */
-export async function removeContainers(api: EngineApi): Promise<void> {
+/** Removes the job's containers, and those of harnesses that were killed before they could. */
+export async function removeContainers(api: EngineApi, jobId: string): Promise<void> {
   const containers = await api.listContainers({ all: true, filters: { label: [`${MACHINE}=${machine()}`] } });
   for (const { Id, Labels } of containers) {
-    const owner = Number(Labels[PROCESS]);
-    if (owner !== process.pid && isAlive(owner)) continue;
+    const isOurs = Labels[JOB] === jobId;
+    if (!isOurs && isAlive(Number(Labels[PROCESS]))) continue;
     const container = api.getContainer(Id);
     // Spares the wait for a polite stop. It fails on a container that does not run, which is as good.
     await container.kill().catch(() => undefined);
     await container.remove({ force: true }).catch((error: { statusCode?: number }) => {
-      if (owner === process.pid && error.statusCode !== 404) throw error;
+      if (isOurs && error.statusCode !== 404) throw error;
     });
   }
 }
