@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { copyFile, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { importTypeScript } from './import-typescript.mjs';
 
 const SOURCE = 'extension';
 const BROWSERS = /** @type {const} */ (['firefox', 'chromium']);
@@ -53,20 +54,6 @@ async function bundle(browser, pages, outdir) {
     build({ ...scripts, entryPoints: [...besidePages('.ts'), ...besidePages('.tsx')], outbase: SOURCE }),
     build({ ...common, outdir, entryPoints: besidePages('.css'), outbase: SOURCE }),
   ]);
-}
-
-/** @param {string} file */
-async function importTypeScript(file) {
-  const { outputFiles } = await build({
-    entryPoints: [file],
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    write: false,
-    // Or a stack trace would quote the whole bundle as its address.
-    footer: { js: `//# sourceURL=${file}` },
-  });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? '')}`);
 }
 
 /**

@@ -1,33 +1,34 @@
 import { rm } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
+import { writeBytecode } from './bytecode.mjs';
 
 /** Libraries that most requests never need. Each is a file of its own, read on first use. */
 const LAZY_LIBRARIES = ['commander', 'diff', 'otpauth', 'tldts', 'yaml'];
 
 const ENTRY = 'host/cli/main.ts';
-const LAST_FILE = 'passff-rest.cjs';
+const LAST_FILE = 'host/rest.cjs';
 
 /** A module goes into the first file that lists it, or lists a module that imports it statically, or else the last. */
 const FILES = {
   // A classic list or show.
-  'passff.cjs': [
+  'host/main.cjs': [
     ENTRY,
     'host/server/serve.ts',
     'host/server/classic/answer.ts',
     'host/store/files/backend.ts',
     'host/gpg/decrypt.ts',
   ],
-  'passff-probes.cjs': [
+  'host/probes.cjs': [
     'host/gpg/diagnosis/decryption.ts',
     'host/gpg/diagnosis/encryption.ts',
     'host/gpg/legacy-gpg.ts',
     'host/doctor/host-view.ts',
   ],
-  'passff-requests.cjs': ['host/server/answer.ts', 'host/server/operations/read.ts', 'host/server/operations/list.ts'],
-  'passff-doctor.cjs': ['host/cli/program.ts', 'host/cli/commands/doctor.ts', 'host/cli/commands/install.ts'],
-  'passff-saving.cjs': ['host/server/operations/edit.ts', 'host/store/files/write.ts'],
-  'passff-repairs.cjs': ['host/doctor/mend.ts'],
+  'host/requests.cjs': ['host/server/answer.ts', 'host/server/operations/read.ts', 'host/server/operations/list.ts'],
+  'host/doctor.cjs': ['host/cli/program.ts', 'host/cli/commands/doctor.ts', 'host/cli/commands/install.ts'],
+  'host/saving.cjs': ['host/server/operations/edit.ts', 'host/store/files/write.ts'],
+  'host/repairs.cjs': ['host/doctor/mend.ts'],
 };
 
 /**
@@ -49,7 +50,7 @@ const lazyLibraries = {
   name: 'lazy-libraries',
   setup(bundler) {
     bundler.onResolve({ filter: new RegExp(`^(${LAZY_LIBRARIES.join('|')})$`) }, ({ path }) => ({
-      path: `./vendor/${path}.cjs`,
+      path: `./host/${path}.cjs`,
       external: true,
     }));
   },
@@ -60,23 +61,30 @@ const lazyLibraries = {
  * host is split by job. Every module is in exactly one file, which lends it to the others.
  */
 export default async function buildHost() {
-  await rm('dist/vendor', { recursive: true, force: true });
+  await rm('dist/host', { recursive: true, force: true });
   const imports = await importGraph();
   const contents = Object.entries(FILES).map(([file, roots]) => ({ file, modules: withStaticImports(roots, imports) }));
   /** @type {(module: string) => string} */
   const fileOf = (module) => contents.find(({ modules }) => modules.has(module))?.file ?? LAST_FILE;
 
   await Promise.all([
+    build({
+      ...common,
+      entryPoints: ['host/cli/start.ts'],
+      outfile: 'dist/passff.cjs',
+      banner: { js: '#!/usr/bin/env node' },
+    }),
     ...[...Object.keys(FILES), LAST_FILE].map((file) => buildPart(file, imports, fileOf)),
     ...LAZY_LIBRARIES.map((library) =>
       build({
         ...common,
         stdin: { contents: `module.exports = require('${library}');`, resolveDir: '.' },
-        outfile: `dist/vendor/${library}.cjs`,
+        outfile: `dist/host/${library}.cjs`,
         minify: true,
       }),
     ),
   ]);
+  await writeBytecode('dist/host');
 }
 
 /** @typedef {Map<string, { path: string, kind: string }[]>} ImportGraph Of our own modules. */
@@ -129,7 +137,7 @@ function buildPart(file, imports, fileOf) {
   const borrow = {
     name: 'borrow',
     setup(bundler) {
-      bundler.onResolve({ filter: /^\.\/passff(-\w+)?\.cjs$/ }, () => ({ external: true }));
+      bundler.onResolve({ filter: /^\.\/host\/\w+\.cjs$/ }, () => ({ external: true }));
       bundler.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir }) => {
         const module = relative('.', join(resolveDir, path)).replaceAll('\\', '/');
         return fileOf(module) === file ? undefined : { path: `${module}#`, namespace: 'borrowed', pluginData: module };
@@ -143,7 +151,7 @@ function buildPart(file, imports, fileOf) {
     ...ours,
     stdin: { contents, resolveDir: '.' },
     outfile: `dist/${file}`,
-    banner: { js: `${isEntry ? '#!/usr/bin/env node\n' : ''}'use strict';` },
+    banner: { js: "'use strict';" },
     plugins: [lazyLibraries, borrow],
   });
 }
