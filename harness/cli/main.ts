@@ -28,10 +28,12 @@ Exit status: 0 fine, 1 a failure was found, 2 wrong usage or a missing tool.`,
 const COMMANDS = [runCommand, matrixCommand, listCommand, targetsCommand, execCommand, shellCommand, formsCommand];
 for (const create of COMMANDS) program.addCommand(create().copyInheritedSettings(program));
 
-// A reader such as `head` may leave early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+// A reader such as `head` may leave early. A crash would leave the containers running.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
 
 try {
   await program.parseAsync();

@@ -68,7 +68,7 @@ export function addContainerFlags(command: Command, targetHelp: string): Command
 
 export function addRunFlags(command: Command): Command {
   // More than there are cores, since many scenarios wait: for a deadline, or for the agent's pause after a prompt.
-  const jobs = Math.min(2 * availableParallelism(), 8);
+  const jobs = Math.min(2 * availableParallelism() + 1, 8);
   return command
     .option('--host <path>', 'score another native host, by the code that the add-on would read', installedProgram)
     .option('-j, --jobs <count>', 'scenarios at once', jobCount, jobs)

@@ -32,9 +32,14 @@ export const Expectations = v.pipe(
     /** Any other message to the host, in order. */
     requests: v.optional(v.array(v.strictObject({ send: v.unknown(), answer: Answer }))),
     /** The same again, after `passff doctor --fix --yes`. */
-    afterFix: v.optional(v.strictObject(OUTCOMES)),
+    afterFix: v.optional(v.strictObject({ ...OUTCOMES, sameOnEveryGpg: v.optional(v.boolean()) })),
   }),
   v.check((expect) => Object.keys(expect).length > 0, 'a scenario must expect something'),
+  // Or the later targets would pass it without a step.
+  v.check(
+    (expect) => !expect.afterFix?.sameOnEveryGpg || Object.keys(expect).length > 1,
+    'with "sameOnEveryGpg", a scenario must also expect something before the fix',
+  ),
 );
 
 export type Expected = v.InferOutput<typeof Expectations>;

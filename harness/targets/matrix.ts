@@ -11,6 +11,7 @@ import { ensureImage } from './image.ts';
 import type { RunEvent } from './job.ts';
 import type { Target } from './matrix-file.ts';
 import { relay } from './relay.ts';
+import { withoutProvenRepairs } from './repair-once.ts';
 import { Unavailable } from './unavailable.ts';
 
 export interface MatrixOptions extends ContainerOptions {
@@ -36,7 +37,15 @@ export function runOnTargets(
   scenarios: Scenario[],
   options: MatrixOptions,
 ): Promise<TargetRun[]> {
-  return relay(targets, (target, handOver) => runOnTarget(engine, target, scenarios, options, handOver));
+  const results: ScenarioResult[] = [];
+  const finished = (result: ScenarioResult): void => {
+    results.push(result);
+    options.progress.finished(result);
+  };
+  const recording = { ...options, progress: { ...options.progress, finished } };
+  return relay(targets, (target, handOver) =>
+    runOnTarget(engine, target, withoutProvenRepairs(scenarios, results), recording, handOver),
+  );
 }
 
 async function runOnTarget(
