@@ -1,8 +1,8 @@
-import { execa } from 'execa';
 import { encodeFrame, FrameDecoder } from '../../host/protocol/framing.ts';
 import { LIMITS } from '../../host/protocol/limits.ts';
 import type { ClassicReply, Op, Params, Progress, Reply } from '../../host/protocol/messages.ts';
 import { headline } from '../../host/protocol/problem.ts';
+import { launch } from '../world/launch.ts';
 import type { World } from '../world/world.ts';
 
 export interface HostClient {
@@ -27,15 +27,6 @@ const EXIT_TIMEOUT_MS = 10_000;
 
 /** Starts a host as a browser does: on pipes, with no terminal. */
 export function startHost(world: World, { command = world.host }: { command?: readonly string[] } = {}): HostClient {
-  const [file, ...args] = world.command(...command);
-  const host = execa(file, args, {
-    env: world.env,
-    extendEnv: false,
-    cwd: world.root,
-    detached: true,
-    reject: false,
-    buffer: { stdout: false },
-  });
   const pending: Pending[] = [];
   let ending: string | undefined;
   const failAll = (why: string): void => {
@@ -44,35 +35,35 @@ export function startHost(world: World, { command = world.host }: { command?: re
   };
 
   const decoder = new FrameDecoder(LIMITS.replyBytes);
-  host.stdin.on('error', () => {});
-  host.stdout.on('data', (chunk: Buffer) => {
+  const onOutput = (chunk: Buffer): void => {
     for (const frame of decoder.push(chunk)) {
       if ('message' in frame) deliver(pending, frame.message);
       else failAll(`The host sent a frame that a browser refuses. ${frame.problem.detail ?? headline(frame.problem)}`);
     }
-  });
-  const exited = host.then(({ exitCode, stderr, code }) => {
-    failAll(`The host ended without a reply (${code ?? exitCode ?? 'killed'}). ${stderr ?? ''}`.trim());
-    return exitCode ?? null;
+  };
+  const { child: host, ended } = launch(world.command(...command), { env: world.env, cwd: world.root, onOutput });
+  const exited = ended.then(({ exitCode, stderr, startError }) => {
+    failAll(`The host ended without a reply (${startError ?? exitCode ?? 'killed'}). ${stderr}`.trim());
+    return exitCode;
   });
 
   let lastId = 0;
   const send: HostClient['send'] = (message, onProgress) => {
     if (ending) return Promise.reject(new Error(ending));
     const timer = setTimeout(failAll, REPLY_TIMEOUT_MS, 'The host did not reply.');
-    host.stdin.write(encodeFrame(message));
+    host?.stdin?.write(encodeFrame(message));
     const reply = new Promise((resolve, reject) => pending.push({ id: idOf(message), resolve, reject, onProgress }));
     return reply.finally(() => clearTimeout(timer));
   };
   return {
-    pid: host.pid,
+    pid: host?.pid,
     send,
     request: (op, params, onProgress) =>
       send({ id: ++lastId, op, ...params, ...(onProgress && { progress: true }) }, onProgress) as never,
     classic: (request) => send(request) as Promise<ClassicReply>,
     close() {
-      host.stdin.end();
-      const timer = setTimeout(() => host.kill('SIGKILL'), EXIT_TIMEOUT_MS);
+      host?.stdin?.end();
+      const timer = setTimeout(() => host?.kill('SIGKILL'), EXIT_TIMEOUT_MS);
       return exited.finally(() => clearTimeout(timer));
     },
   };

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { execa } from 'execa';
 import type { Transcript } from '../result.ts';
 import { agentVariable } from '../world/daemons.ts';
+import { launch } from '../world/launch.ts';
 import type { World } from '../world/world.ts';
 
 /** Long enough for a prompt that times out after a second, even on a busy machine. */
@@ -17,21 +17,17 @@ export async function recordTranscript(
   // gpg would create a missing home.
   if (!entry || !existsSync(world.gnupgHome)) return undefined;
   const program = entry.cms ? ['gpgsm'] : ['gpg2', '--use-agent', '--skip-verify'];
-  const [file, ...args] = world.command(...program, '--batch', '--status-fd', '2', '--decrypt', entry.file);
-  const { exitCode, stderr = '' } = await execa(file, args, {
+  const command = world.command(...program, '--batch', '--status-fd', '2', '--decrypt', entry.file);
+  const { exitCode, stderr } = await launch(command, {
     env: { ...world.env, ...(!mayHang && (await agentVariable(world))) },
-    extendEnv: false,
-    detached: true,
-    reject: false,
-    stdin: 'ignore',
-    stdout: 'ignore',
-    timeout: mayHang ? PATIENCE_WITH_A_HANG_MS : PATIENCE_MS,
-    killSignal: 'SIGKILL',
-  });
-  const lines = stderr.replaceAll(world.root, '$ROOT').split('\n');
+    cwd: world.root,
+    input: '',
+    timeoutMs: mayHang ? PATIENCE_WITH_A_HANG_MS : PATIENCE_MS,
+  }).ended;
+  const lines = stderr.replace(/\n$/, '').replaceAll(world.root, '$ROOT').split('\n');
   const isStatus = (line: string): boolean => line.startsWith('[GNUPG:] ');
   return {
-    exitCode: exitCode ?? null,
+    exitCode,
     status: lines.filter(isStatus),
     stderr: lines.filter((line) => !isStatus(line)).join('\n'),
   };

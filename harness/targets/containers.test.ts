@@ -78,6 +78,24 @@ test.each([
   expect(ran.exitCode).toBe(exitCode);
 });
 
+test('the next target runs beside the end of one, which leaves it alone', async () => {
+  const cwd = folderWith({ 'm.yaml': `targets: { one: { ${ROW} }, two: { ${ROW} }, three: { ${ROW} } }` });
+  const running = harness(['matrix', 'manifest-not-json', 'gpg-hangs', '--matrix', 'm.yaml', '--json'], { cwd });
+  const { results } = JSON.parse((await running).stdout);
+  expect(results.map(({ status }) => status)).toEqual(Array(6).fill('pass'));
+  const repairedOn = results.filter(({ steps }) => steps.some(({ name }) => name === 'read after fix'));
+  expect(repairedOn.map(({ target }) => target)).toContain('one');
+  expect(repairedOn.map(({ target }) => target)).not.toContain('three');
+  expect(await containersOf(running.pid)).toBe(0);
+});
+
+test('a reader of the progress that leaves early costs neither the report nor a container', async () => {
+  const running = harness(['matrix', 'healthy', 'cancelled', '--json', ...TARGET]);
+  running.stderr.destroy();
+  expect(JSON.parse((await running).stdout).summary.pass).toBe(2);
+  expect(await containersOf(running.pid)).toBe(0);
+});
+
 test('a container that gives no results fails every scenario, with what it said', async () => {
   const cwd = folderWith({ node: '#!/bin/sh\necho "no libnode.so" >&2\nexit 127\n' });
   const { stdout } = await harness(['matrix', 'healthy', '--node', './node', '--json', ...TARGET], { cwd });

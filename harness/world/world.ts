@@ -11,7 +11,6 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
-import { execa } from 'execa';
 import { shellCommand } from '../../host/protocol/text/shell-quote.ts';
 import type { Role } from '../actors/main.ts';
 import { type PinentryBehaviour, STAGE_FILES } from '../actors/script.ts';
@@ -20,6 +19,7 @@ import type { EntrySpec } from '../scenario/contents.ts';
 import { clear, clearOnExit, WORLD_MARK } from './cleanup.ts';
 import { type WorldEntry, writeEntry } from './entries.ts';
 import type { WorldKey } from './keys.ts';
+import { launch } from './launch.ts';
 import type { Gpg } from './machine.ts';
 
 export interface RunOptions {
@@ -90,19 +90,15 @@ export class World {
 
   /** Runs a program inside, without a terminal. It never rejects. */
   async run(program: string, args: readonly string[] = [], { input = '', env }: RunOptions = {}): Promise<Ran> {
-    const [file, ...words] = this.command(program, ...args);
-    const { exitCode, stdout, stderr } = await execa(file, words, {
+    const output: Buffer[] = [];
+    const { exitCode, stderr } = await launch(this.command(program, ...args), {
       env: { ...this.env, ...env },
-      extendEnv: false,
       cwd: this.root,
-      detached: true,
       input,
-      reject: false,
-      stripFinalNewline: false,
-      timeout: RUN_TIMEOUT_MS,
-      killSignal: 'SIGKILL',
-    });
-    return { exitCode: exitCode ?? null, stdout: stdout ?? '', stderr: stderr ?? '' };
+      timeoutMs: RUN_TIMEOUT_MS,
+      onOutput: (chunk) => output.push(chunk),
+    }).ended;
+    return { exitCode, stdout: Buffer.concat(output).toString(), stderr };
   }
 
   /** For building the world: returns stdout, and throws if the program fails. */

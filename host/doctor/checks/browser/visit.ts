@@ -1,5 +1,3 @@
-import isOlder from 'semver/functions/lt';
-import validVersion from 'semver/functions/valid';
 import type { Browser } from '../../../install/browsers.ts';
 import { bridgePath } from '../../../install/install-steps.ts';
 import { launcherPath } from '../../../install/launcher.ts';
@@ -46,7 +44,7 @@ export async function visitHost(browser: Browser, { machine, desktop, start }: V
   const args = browser.family === 'firefox' ? [file, id] : [id];
   const greeting = await greetHost({ path, args, env: desktop.env, ...start });
 
-  const problem = hostProblem(greeting, path);
+  const problem = await hostProblem(greeting, path);
   const loser = [...found.slice(1), ...browser.unreadManifests].find(isOurManifest);
   if (problem && loser && !isOurManifest(file)) {
     const detail = `It starts ${path}, and ours is not read: ${loser}`;
@@ -69,7 +67,7 @@ function missingManifest({ manifest, unreadManifests }: Browser): RatedProblem {
   return { cause: 'manifest-missing', severity: 'error', subject: manifest, detail };
 }
 
-function hostProblem(greeting: Greeting, subject: string): RatedProblem | undefined {
+async function hostProblem(greeting: Greeting, subject: string): Promise<RatedProblem | undefined> {
   switch (greeting.kind) {
     case 'dead':
       return { cause: 'host-not-runnable', severity: 'error', subject, detail: greeting.reason };
@@ -82,7 +80,8 @@ function hostProblem(greeting: Greeting, subject: string): RatedProblem | undefi
       return { cause: 'host-outdated', severity: 'error', subject, detail };
     }
     case 'ours': {
-      if (validVersion(greeting.version) && !isOlder(greeting.version, VERSION)) return undefined;
+      if (greeting.version === VERSION) return undefined;
+      if (!(await import('./host-version.ts')).isOutdated(greeting.version)) return undefined;
       const detail = `It is version ${greeting.version}, and this is ${VERSION}.`;
       return { cause: 'host-outdated', severity: 'warning', subject, detail };
     }
