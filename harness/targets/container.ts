@@ -4,6 +4,7 @@ import { packagePath } from '../package-path.ts';
 import { type Attachment, attach, type Streams } from './attach.ts';
 import type { Engine } from './engine.ts';
 import { JOB_FILE, type Job } from './job.ts';
+import { FEWER_THREADS } from './local.ts';
 import { ownerLabels, removeContainers } from './ownership.ts';
 import { ULIMIT } from './podman-service.ts';
 
@@ -48,7 +49,7 @@ export async function runJob(engine: Engine, job: Job, launch: Launch): Promise<
     const container = await new JobContainer(image)
       .withCommand(['node', `${PACKAGE}/dist/harness/inside.js`])
       // The images know few kinds of terminal.
-      .withEnvironment(terminal ? { TERM: 'xterm-256color' } : {})
+      .withEnvironment({ ...FEWER_THREADS, ...(terminal && { TERM: 'xterm-256color' }) })
       .withLabels(ownerLabels(jobId))
       .withNetworkMode('none')
       .withDroppedCapabilities('ALL')

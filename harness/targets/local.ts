@@ -9,6 +9,9 @@ import { identifyGpg } from '../world/machine.ts';
 import { Stock } from '../world/stock.ts';
 import type { RunEvent } from './job.ts';
 
+/** Scenarios side by side fill the cores, so Node's helper threads, and a heap for each, would only cost time. */
+export const FEWER_THREADS = { NODE_OPTIONS: '--v8-pool-size=1', MALLOC_ARENA_MAX: '1' };
+
 /** Runs scenarios on this machine, `jobs` at a time. The results keep the scenarios' order. */
 export async function runHere(
   scenarios: readonly Scenario[],
@@ -17,12 +20,12 @@ export async function runHere(
   runOne: typeof runScenario = runScenario,
 ): Promise<ScenarioResult[]> {
   const results: ScenarioResult[] = [];
-  const stock = new Stock();
+  const shared = { ...options, stock: new Stock(), env: jobs > 1 ? FEWER_THREADS : undefined };
   const queue = scenarios.entries();
   const work = async (): Promise<void> => {
     for (const [index, scenario] of queue) {
       emit({ started: scenario.name });
-      const result = await runOne(scenario, { ...options, stock });
+      const result = await runOne(scenario, shared);
       results[index] = result;
       emit({ result });
     }

@@ -19,6 +19,8 @@ export interface WorldOptions {
   traits?: readonly string[] | undefined;
   /** Lets worlds have the same keys, which is quicker. Without it each has new ones. */
   stock?: Stock | undefined;
+  /** More variables for every program in the world. */
+  env?: Record<string, string> | undefined;
 }
 
 /** What lets root pass every permission check. */
@@ -31,6 +33,7 @@ export async function createWorld(scenario: Scenario, options: WorldOptions = {}
   checkRequirements(scenario, gpg, traits);
   // gpg-sq reads GnuPG's home, but cannot make every kind of key.
   const world = new World(gpg, gpg.sequoia ? await identifyGpg('gpg') : gpg, traits);
+  Object.assign(world.env, options.env);
   try {
     await furnish(world, scenario, options.stock);
     return world;

@@ -10,10 +10,12 @@ export const LANGUAGES = {
 
 export type Language = keyof typeof LANGUAGES;
 
+let locales: Promise<string[]> | undefined;
+
 /** Makes every program of the world speak this language. */
 export async function speak(world: World, language: Language): Promise<void> {
-  const installed = (await execa('locale', ['-a'], { reject: false })).stdout?.split('\n') ?? [];
-  const utf8 = installed.filter((name) => /utf-?8$/i.test(name));
+  locales ??= execa('locale', ['-a'], { reject: false }).then(({ stdout }) => stdout?.split('\n') ?? []);
+  const utf8 = (await locales).filter((name) => /utf-?8$/i.test(name));
   // LANGUAGE picks the messages, but newer C libraries heed it only in a locale other than C.
   const locale = utf8.find((name) => name.startsWith(language)) ?? utf8.find((name) => !name.startsWith('C.'));
   Object.assign(world.env, { LANG: locale ?? 'C.UTF-8', LANGUAGE: language });
