@@ -63,7 +63,7 @@ function recordTranscripts({ name, gpg }) {
  */
 function shapeOf(transcript) {
   return JSON.stringify(transcript).replace(
-    /(?<!(?:ERROR|FAILURE) \S+ )\b(?:[\dA-F]{8,}|\d{4}-\d\d-\d\d)\b|(?<=PINENTRY_LAUNCHED )\d+/g,
+    /(?<!(?:ERROR|FAILURE) \S+ )\b(?:[\dA-F]{8,}|\d{4}-\d\d-\d\d)\b|\w{3} \w{3} +\d+ [\d:]{8} \d{4}|(?<=(?:PINENTRY_LAUNCHED|SIG_ID) )\S+/g,
     '#',
   );
 }
