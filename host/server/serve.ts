@@ -2,12 +2,14 @@ import type { Readable, Writable } from 'node:stream';
 import type { Environment } from '../config/settings.ts';
 import { encodeFrame, type Frame, FrameDecoder } from '../protocol/framing.ts';
 import { LIMITS } from '../protocol/limits.ts';
+import type { Op } from '../protocol/messages.ts';
 import { explain } from '../protocol/problem.ts';
 import { Farewell } from './farewell.ts';
 import { Session } from './session.ts';
 
-/** Node compiles its own modules from source once V8's flags have changed, so a host that soon ends leaves them. */
 const LONG_LIVED_REQUESTS = 10;
+/** What these keep grows with the store. */
+const WHOLE_STORE_OPS: readonly unknown[] = ['list', 'search', 'match', 'index'] satisfies Op[];
 
 /** Answers requests, several at a time, until the input ends and the last reply has been written. */
 export function serve(input: Readable, output: Writable, env: Environment): Promise<void> {
@@ -35,11 +37,15 @@ export function serve(input: Readable, output: Writable, env: Environment): Prom
   };
 
   let requests = 0;
+  let isHeapSmall = false;
   const pending = new Set<Promise<void>>();
   const accept = (frames: Frame[]): void => {
     for (const frame of frames) {
       requests += 1;
-      if (requests === LONG_LIVED_REQUESTS) void import('./small-heap.ts').then(({ keepHeapSmall }) => keepHeapSmall());
+      if (!isHeapSmall && needsSmallHeap(frame, requests)) {
+        isHeapSmall = true;
+        void import('./small-heap.ts').then(({ keepHeapSmall }) => keepHeapSmall());
+      }
       const answering: Promise<void> = answer(frame).finally(() => pending.delete(answering));
       pending.add(answering);
     }
@@ -62,4 +68,10 @@ export function serve(input: Readable, output: Writable, env: Environment): Prom
       input.destroy();
     });
   });
+}
+
+/** No bytecode is used once V8's flags have changed, so a host that soon ends or stays small is better off without. */
+function needsSmallHeap(frame: Frame, requests: number): boolean {
+  const op = 'message' in frame ? Object(frame.message).op : undefined;
+  return requests >= LONG_LIVED_REQUESTS || (requests > 1 && WHOLE_STORE_OPS.includes(op));
 }
