@@ -54,6 +54,18 @@ describe.each(BROWSER_NAMES)('the background and the options in %s', (browser) =
     expect((await desk.site.nextPost()).fields).toEqual({ login: 'ada', password: 'wiki-secret' });
   });
 
+  it('gets the keys of a popup whose search box has lost the focus', async () => {
+    await desk.visit('wiki');
+    const popup = await desk.popup();
+    const blur = () => popup.evaluate(() => document.querySelector<HTMLElement>('#search')?.blur());
+    await blur();
+    await popup.type('wiki');
+    await expect.poll(() => popup.texts('#search'), PATIENTLY).toEqual(['wiki']);
+    await blur();
+    await popup.press('Enter');
+    expect((await desk.site.nextPost()).fields.password).toBe('wiki-secret');
+  });
+
   it('answers its own page, and hangs up on a frame of its own inside a web page', async () => {
     const askForList = () =>
       new Promise((resolve) => {

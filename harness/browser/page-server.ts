@@ -80,6 +80,8 @@ export async function startPageServer({ folder, routes = {} }: PageServerOptions
     reset(): void {
       posts.length = 0;
       returned = 0;
+      // The wait of a test that timed out would take the next test's post.
+      arrivals.removeAllListeners('post');
     },
     async close(): Promise<void> {
       server.closeAllConnections();

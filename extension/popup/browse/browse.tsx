@@ -32,6 +32,18 @@ export function Browse({ isShown, writes }: { isShown: boolean; writes: number }
     if (isShown) input.current?.focus();
   }, [isShown]);
 
+  // Firefox sometimes takes the focus back while it shows the popup, and the keys would then go nowhere.
+  useLayoutEffect(() => {
+    const catchStrayKey = (event: KeyboardEvent): void => {
+      const isCopying = getSelection()?.isCollapsed === false;
+      if (!isShown || event.target !== document.body || isCopying) return;
+      input.current?.focus();
+      onKeyDown(event);
+    };
+    document.addEventListener('keydown', catchStrayKey);
+    return () => document.removeEventListener('keydown', catchStrayKey);
+  });
+
   // Enter that is pressed faster than the host answers means the answer's first row, not the old one.
   useLayoutEffect(() => {
     if (!entered || !(list.isCurrent || list.failure)) return;
