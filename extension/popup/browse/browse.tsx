@@ -32,7 +32,7 @@ export function Browse({ isShown, writes }: { isShown: boolean; writes: number }
     if (isShown) input.current?.focus();
   }, [isShown]);
 
-  // Firefox sometimes takes the focus back while it shows the popup, and the keys would then go nowhere.
+  // In Firefox the focus sometimes ends on the body as the popup opens, and the keys would then go nowhere.
   useLayoutEffect(() => {
     const catchStrayKey = (event: KeyboardEvent): void => {
       const isCopying = getSelection()?.isCollapsed === false;
